@@ -1,0 +1,25 @@
+"""Kin, a kinematics workbench. The names here and in `kin.symbolic` are its public interface."""
+
+from __future__ import annotations
+
+from importlib import import_module
+from typing import TYPE_CHECKING
+
+from kin.arm import Arm
+from kin.chain.model import Joint
+from kin.errors import KinError
+from kin.formats.reader import load, parse
+from kin.geometry.transform import Transform
+
+__version__ = "0.1.0"
+__all__ = ["Arm", "Joint", "KinError", "Transform", "load", "parse"]
+
+if TYPE_CHECKING:
+    from kin import symbolic as symbolic
+else:
+
+    def __getattr__(name: str) -> object:
+        # Loaded on first use, so that `import kin` stays quick and free of sympy.
+        if name == "symbolic":
+            return import_module(f"kin.{name}")
+        raise AttributeError(f"module 'kin' has no attribute {name!r}")

@@ -1,0 +1,155 @@
+"""The arm that users hold. It checks what they hand over and leaves the work to the layers below."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterable, Mapping
+from dataclasses import replace
+from functools import cached_property
+from typing import TYPE_CHECKING, Any
+
+from kin.chain import names
+from kin.chain.build import build
+from kin.chain.forward import Kinematics
+from kin.chain.model import Frame, Joint
+from kin.chain.program import unroll
+from kin.chain.spec import Spec
+from kin.errors import KinError, count, listing, quote
+from kin.geometry.transform import Transform
+from kin.geometry.vectors import Vector
+
+if TYPE_CHECKING:
+    import numpy
+    from numpy.typing import ArrayLike, NDArray
+
+_BATCH = 4096  # poses at a time, so that the working arrays stay in the processor's cache
+
+
+class Arm:
+    """A serial arm. Get one from `kin.load` or `kin.parse`. Angles are radians."""
+
+    def __init__(self, spec: Spec) -> None:
+        self._spec = spec
+        self._chain = build(spec)
+
+    def __repr__(self) -> str:
+        kinds = "".join(joint.kind for joint in self.joints)
+        return f"<Arm {self.name!r}: {kinds}, {self.convention or 'chain'}>"
+
+    def __reduce__(self) -> tuple[type[Arm], tuple[Spec]]:
+        return Arm, (self._spec,)
+
+    @property
+    def name(self) -> str:
+        return self._spec.name
+
+    @property
+    def convention(self) -> str | None:
+        """Either "standard" or "modified"; None for an arm that is a product of moves."""
+        return self._spec.convention
+
+    @property
+    def joints(self) -> tuple[Joint, ...]:
+        return self._chain.joints
+
+    @property
+    def frames(self) -> tuple[str, ...]:
+        """The frames' names, from the base to the tool."""
+        return self._chain.frames
+
+    @property
+    def constants(self) -> Mapping[str, float | None]:
+        """Each constant's value, or None where it is known only by name."""
+        return {name: self._chain.values.get(name) for name in self._spec.constants}
+
+    def with_constants(self, /, **values: float) -> Arm:
+        """The same arm with other values for some constants."""
+        constants = dict(self._spec.constants)
+        spelled = {names.key(name): name for name in constants}
+        for given, value in values.items():
+            if names.key(given) not in spelled:
+                raise KinError(
+                    f"There is no constant {quote(given)}. The arm has {listing(list(constants)) or 'none'}."
+                )
+            name = spelled[names.key(given)]
+            (number,) = numbers([value], [name], "constant")
+            in_degrees = name in self._chain.angle_constants and self._spec.angles == "deg"
+            constants[name] = math.degrees(number) if in_degrees else number
+        return Arm(replace(self._spec, constants=constants))
+
+    @cached_property
+    def _kinematics(self) -> Kinematics:
+        return Kinematics(self._chain)
+
+    def _checked(self, q: Iterable[float]) -> list[float]:
+        return numbers(q, [joint.name for joint in self.joints], "joint value")
+
+    def fk(self, q: Iterable[float], start: Frame = "base", end: Frame = "tool") -> Transform:
+        """The pose of frame `end` in frame `start`."""
+        if start == "base" and end == "tool":
+            entries = self._kinematics.entries
+            try:
+                values: Any = q if type(q) in (list, tuple) else q.tolist()  # type: ignore[attr-defined]
+                if math.isfinite(sum(values)):
+                    return Transform(entries(*values))
+            except (TypeError, AttributeError, ValueError, OverflowError):
+                pass  # the careful path below converts the values, or says what is wrong with them
+        frames = self._kinematics.frames(self._checked(q))
+        return frames[self._chain.frame_index(start)].inverse() @ frames[self._chain.frame_index(end)]
+
+    def point(self, q: Iterable[float], point: Iterable[float], start: Frame = "base", end: Frame = "tool") -> Vector:
+        """Where the point with these coordinates in frame `end` is in frame `start`."""
+        return self.fk(q, start, end).apply(numbers(point, ["x", "y", "z"], "coordinate"))
+
+    def fk_many(self, Q: ArrayLike, start: Frame = "base", end: Frame = "tool") -> NDArray[numpy.float64]:
+        """An (N, n) array of joint values to the (N, 4, 4) array of poses."""
+        import numpy
+
+        n = len(self.joints)
+        try:
+            values = numpy.asarray(Q, dtype=float)
+        except (TypeError, ValueError) as error:
+            raise KinError(f"Q must be an (N, {n}) array of numbers: {error}") from None
+        if values.ndim != 2 or values.shape[1] != n:
+            raise KinError(f"Q must have the shape (N, {n}), one row a pose, but has the shape {values.shape}.")
+        if not numpy.isfinite(values).all():
+            row, column = numpy.argwhere(~numpy.isfinite(values))[0]
+            raise KinError(f"Q[{row}, {column}] is {values[row, column]}. Joint values must be finite.")
+        entries = unroll(self._kinematics.chain, self._chain.between(start, end)).compiled(numpy)
+        poses = numpy.empty((len(values), 16))
+        block = numpy.zeros((16, _BATCH))
+        block[15] = 1
+        for first in range(0, len(values), _BATCH):
+            columns = numpy.ascontiguousarray(values[first : first + _BATCH].T)
+            size = min(_BATCH, len(values) - first)
+            for index, entry in enumerate(entries(*columns)):
+                block[index, :size] = entry
+            poses[first : first + size] = block[:, :size].T
+        return poses.reshape(-1, 4, 4)
+
+    def jacobian(self, q: Iterable[float]) -> NDArray[numpy.float64]:
+        """The 6×n Jacobian of the tool in the base frame, linear rows first."""
+        import numpy
+
+        return numpy.array(self._kinematics.jacobian(self._checked(q))).reshape(-1, 6).T
+
+
+def numbers(given: Iterable[Any], labels: list[str], what: str) -> list[float]:
+    """One finite float for each label."""
+    expected = f"Expected {count(len(labels), what)} ({', '.join(labels)})"
+    if isinstance(given, str | bytes | Mapping | set):
+        raise KinError(f"{expected} in a list, but got {quote(given)}.")
+    try:
+        values = list(given)
+    except TypeError:
+        raise KinError(f"{expected} in a list, but got {quote(given)}.") from None
+    if len(values) != len(labels):
+        raise KinError(f"{expected}, but got {len(values)}.")
+    for label, value in zip(labels, values):
+        try:
+            finite = math.isfinite(value)
+        except (TypeError, OverflowError):
+            finite = False
+        if not finite:
+            raise KinError(f"The {what} {label} is {quote(value)}. It must be a finite number.")
+    return [float(value) for value in values]

@@ -1,0 +1,1 @@
+"""Expressions, the chain model and its forward kinematics."""

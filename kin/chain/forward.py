@@ -1,0 +1,107 @@
+"""The numeric reading of a chain: its frames, joint axes and Jacobian at given joint values."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable, Sequence
+from functools import cached_property
+from typing import NamedTuple
+
+from kin.chain.model import Chain, Move
+from kin.chain.program import unroll
+from kin.errors import KinError, listing
+from kin.geometry.transform import IDENTITY, Transform, rotation, translation
+from kin.geometry.vectors import ORIGIN, Vector, cross, norm, scale, sub
+
+
+def elementary(move: Move, amount: float) -> Transform:
+    return (rotation if move.turns else translation)(move.axis, amount)
+
+
+class Axis(NamedTuple):
+    """A joint's line; the joint's value grows with a right-handed turn about, or a shift along, `direction`."""
+
+    turns: bool
+    point: Vector
+    direction: Vector
+
+
+class Kinematics:
+    """A chain with numbers for its constants. Joint values are taken as they come: callers check them."""
+
+    def __init__(self, chain: Chain) -> None:
+        unset = [name for name in chain.constants if name not in chain.values]
+        if unset:
+            raise KinError(
+                f"{listing(unset)} {'has' if len(unset) == 1 else 'have'} no value, so there are only symbolic "
+                f"results. Give values: arm.with_constants({unset[0]}=…), or --set {unset[0]}=… in a command."
+            )
+        self.chain = chain
+        self.offsets = [move.offset.value(chain.values) for move in chain.moves]
+
+    @cached_property
+    def entries(self) -> Callable[..., tuple[float, ...]]:
+        """The joint values, one an argument, to the entries of the tool pose."""
+        return unroll(self.chain, self.chain.moves).compiled(math)
+
+    def pose(self, q: Sequence[float]) -> Transform:
+        return Transform(self.entries(*q))
+
+    def amounts(self, q: Sequence[float]) -> list[float]:
+        """How far each move goes."""
+        index = self.chain.joint_index
+        return [
+            offset + move.sign * q[index[move.joint]] if move.joint else offset
+            for move, offset in zip(self.chain.moves, self.offsets)
+        ]
+
+    def trail(self, q: Sequence[float]) -> list[Transform]:
+        """The moving frame before the first move and after each one, in the base frame."""
+        trail = [IDENTITY]
+        for move, amount in zip(self.chain.moves, self.amounts(q)):
+            trail.append(trail[-1] @ elementary(move, amount) if amount else trail[-1])
+        return trail
+
+    @cached_property
+    def frame_steps(self) -> list[int]:
+        """Where each named frame is in the trail."""
+        steps = [0]
+        for link in self.chain.links:
+            steps.append(steps[-1] + len(link))
+        return steps
+
+    def frames(self, q: Sequence[float]) -> list[Transform]:
+        trail = self.trail(q)
+        return [trail[step] for step in self.frame_steps]
+
+    def axes(self, trail: Sequence[Transform]) -> dict[int, Axis]:
+        """The joints' axes by joint number, in the order in which the chain passes them."""
+        return {
+            self.chain.joint_index[move.joint]: Axis(move.turns, T.position, scale(T.column(move.axis), move.sign))
+            for move, T in zip(self.chain.moves, trail)
+            if move.joint
+        }
+
+    def jacobian(self, q: Sequence[float]) -> list[tuple[float, ...]]:
+        """One column a joint: the tool's linear and angular velocity in the base frame."""
+        trail = self.trail(q)
+        tool = trail[-1].position
+        return [
+            (*cross(direction, sub(tool, point)), *direction) if turns else (*direction, *ORIGIN)
+            for _, (turns, point, direction) in sorted(self.axes(trail).items())
+        ]
+
+    @cached_property
+    def size(self) -> float:
+        """A length typical of the arm: its links end to end, and the travel of its slides."""
+        trail = self.trail([0.0] * len(self.chain.joints))
+        total = sum(norm(sub(b.position, a.position)) for a, b in zip(trail, trail[1:]))
+        total += sum(max(abs(j.min or 0), abs(j.max or 0)) for j in self.chain.joints if not j.turns)
+        return total or 1.0
+
+    def span(self, index: int) -> tuple[float, float]:
+        """A joint's limits; where it has none, a full turn or a travel that suits the arm's size."""
+        joint = self.chain.joints[index]
+        half = math.pi if joint.turns else float(f"{self.size:.1g}")
+        low = joint.min if joint.min is not None else min(-half, (joint.max or 0) - half)
+        return low, joint.max if joint.max is not None else max(half, low + half)

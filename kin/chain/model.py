@@ -1,0 +1,118 @@
+"""The one model of an arm: a sequence of elementary moves, with named frames along it."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+from itertools import pairwise
+from typing import Literal
+
+from kin.chain.amount import Amount
+from kin.chain.units import AngleUnit
+from kin.errors import KinError, listing, quote
+
+Frame = int | str
+
+
+def pose_latex(start: str, end: str) -> str:
+    """The textbook's name for the pose of one of a chain's frames in another."""
+    return f"{{}}^{{\\mathrm{{{start}}}}}T_{{\\mathrm{{{end}}}}}"
+
+
+@dataclass(frozen=True)
+class Joint:
+    """A joint that turns ("R") or slides ("P"). Limits are in radians or in the arm's length unit."""
+
+    name: str
+    kind: Literal["R", "P"]
+    min: float | None = None
+    max: float | None = None
+
+    @property
+    def turns(self) -> bool:
+        return self.kind == "R"
+
+    def nearest_allowed(self, value: float) -> float | None:
+        """The value, give or take the fewest full turns that bring it within the limits; None if none do."""
+        low = -math.inf if self.min is None else self.min - 1e-9 * max(1, abs(self.min))
+        high = math.inf if self.max is None else self.max + 1e-9 * max(1, abs(self.max))
+        if self.turns and value < low:
+            value += math.tau * math.ceil((low - value) / math.tau)
+        elif self.turns and value > high:
+            value -= math.tau * math.ceil((value - high) / math.tau)
+        return value if low <= value <= high else None
+
+
+@dataclass(frozen=True)
+class Move:
+    """A turn about, or a shift along, one axis of the moving frame, by `sign`·`joint` + `offset`."""
+
+    turns: bool
+    axis: int
+    offset: Amount
+    joint: str | None = None
+    sign: int = 1
+    field: str = ""  # where it was typed, such as "rows.2.alpha"
+
+    @property
+    def kind(self) -> str:
+        return "TR"[self.turns] + "xyz"[self.axis]
+
+    @property
+    def amount(self) -> Amount:
+        return Amount.named(self.joint) * self.sign + self.offset if self.joint else self.offset
+
+    def inverse(self) -> Move:
+        return replace(self, offset=self.offset * -1, sign=-self.sign)
+
+
+@dataclass(frozen=True, eq=False)
+class Chain:
+    """Link i holds the moves from frame i to frame i + 1."""
+
+    links: tuple[tuple[Move, ...], ...]
+    frames: tuple[str, ...]
+    joints: tuple[Joint, ...]
+    values: Mapping[str, float]  # of the constants that have one; angles in radians
+    angle_constants: frozenset[str] = frozenset()
+    angles: AngleUnit = "rad"  # the unit in which its author writes them
+
+    @cached_property
+    def moves(self) -> tuple[Move, ...]:
+        return tuple(move for link in self.links for move in link)
+
+    @cached_property
+    def joint_index(self) -> dict[str, int]:
+        return {joint.name: index for index, joint in enumerate(self.joints)}
+
+    @cached_property
+    def constants(self) -> tuple[str, ...]:
+        """The names, other than joints, that the moves use."""
+        return tuple(dict.fromkeys(name for move in self.moves for name in move.offset.names))
+
+    def frame_index(self, frame: Frame) -> int:
+        """The first frame always answers to "base" and the last to "tool"."""
+        ends = {"base": 0, "tool": len(self.frames) - 1}
+        name = str(frame).strip()
+        if name in ends:
+            return ends[name]
+        if name not in self.frames:
+            known = listing(list(dict.fromkeys(["base", *self.frames, "tool"])))
+            raise KinError(f"There is no frame {quote(frame)}. The frames are {known}.")
+        return self.frames.index(name)
+
+    def pairs(self, show: str, start: Frame = "base", end: Frame = "tool") -> list[tuple[str, str]]:
+        """The two frames of each matrix from `start` to `end`: the one "pose", the "links" or the "products"."""
+        i, j = self.frame_index(start), self.frame_index(end)
+        path = self.frames[i : j + 1] if i <= j else self.frames[j : i + 1][::-1]
+        if show == "pose" or i == j:
+            return [(path[0], path[-1])]
+        return [(before if show == "links" else path[0], after) for before, after in pairwise(path)]
+
+    def between(self, start: Frame = "base", end: Frame = "tool") -> Sequence[Move]:
+        """The moves that lead from one frame to another, up or down the chain."""
+        i, j = self.frame_index(start), self.frame_index(end)
+        moves = [move for link in self.links[min(i, j) : max(i, j)] for move in link]
+        return moves if i <= j else [move.inverse() for move in reversed(moves)]

@@ -1,0 +1,36 @@
+"""The `kin` command. Each module here adds its own subcommands."""
+
+from __future__ import annotations
+
+import argparse
+import io
+import sys
+from collections.abc import Sequence
+
+from kin import __version__
+from kin.cli import fk, site
+from kin.errors import KinError
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    parser = argparse.ArgumentParser(prog="kin", description="A kinematics workbench for robotics courses.")
+    parser.add_argument("--version", action="version", version=f"kin {__version__}")
+    commands = parser.add_subparsers(required=True, metavar="COMMAND")
+    for module in (site, fk):
+        module.add_commands(commands)
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(encoding="utf-8", errors="replace")
+    arguments = parser.parse_args(_with_negative_values(sys.argv[1:] if argv is None else argv))
+    try:
+        return int(arguments.run(arguments) or 0)
+    except (KinError, OSError) as error:
+        print(f"kin: {error}", file=sys.stderr)
+        return 2
+    except KeyboardInterrupt:
+        return 130
+
+
+def _with_negative_values(words: Sequence[str]) -> list[str]:
+    """argparse takes "-pi/2" and "-30,45" for options; with a space in front they are values."""
+    return [f" {word}" if word[:1] == "-" and word[1:2] not in ("", "-") and len(word) > 2 else word for word in words]

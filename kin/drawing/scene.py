@@ -1,0 +1,101 @@
+"""An arm as shapes. Links follow the chain's own shifts, so each d and a of the table is a visible segment."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Collection, Sequence
+
+from kin.chain import names
+from kin.chain.forward import Kinematics, elementary
+from kin.chain.model import Move
+from kin.drawing import shapes
+from kin.drawing.shapes import Shape
+from kin.geometry.transform import Transform
+from kin.geometry.vectors import Vector, add, along, norm, scale, sub
+
+
+def thickness(arm: Kinematics) -> float:
+    """The radius of a link. Every other size follows from it, so that millimetres look like metres."""
+    return arm.size / (42 + 6 * len(arm.chain.joints))
+
+
+def frame_length(arm: Kinematics) -> float:
+    return 7 * thickness(arm)
+
+
+def body(arm: Kinematics, trail: Sequence[Transform], colour: str = "") -> list[Shape]:
+    """Links and joints; all in one colour, if one is given."""
+    r = thickness(arm)
+    drawn, taken = [], None
+    for move, before, after in zip(arm.chain.moves, trail, trail[1:]):
+        start, end, axis = before.position, after.position, before.column(move.axis)
+        if start != end:
+            width = 0.7 * r if move.joint or move.field == "tool" else r
+            drawn.append(shapes.rod(colour or shapes.LINK, start, end, width))
+            drawn.append(shapes.ball(colour or shapes.LINK, end, width))
+        if move.joint and move.turns:
+            centre = start
+            if start == taken:  # the joints of a wrist stand apart, each on its own axis
+                centre = along(start, axis, 5.5 * r)
+                drawn.append(shapes.rod(colour or shapes.LINK, start, centre, 0.7 * r))
+            taken = start
+            ends = along(centre, axis, -2.5 * r), along(centre, axis, 2.5 * r)
+            drawn.append(shapes.rod(colour or shapes.JOINT, *ends, 1.9 * r))
+        elif move.joint:
+            # The sleeve sits just past the origin, clear of a turning joint that may be there.
+            toward = math.copysign(r, sum(a * b for a, b in zip(sub(end, start), axis)))
+            ends = along(start, axis, 1.5 * toward), along(start, axis, 7 * toward)
+            drawn.append(shapes.box(colour or shapes.SLIDE, *ends, 1.6 * r, before.column((move.axis + 1) % 3)))
+    drawn.append(shapes.ball(colour or shapes.TOOL, trail[-1].position, 1.15 * r))
+    return drawn
+
+
+def frames(
+    arm: Kinematics, trail: Sequence[Transform], shown: Collection[int], lettered: Collection[int]
+) -> list[Shape]:
+    """The frames with these numbers. Frames that share an origin share a label."""
+    length = frame_length(arm)
+    drawn: list[Shape] = []
+    labels: list[tuple[Vector, list[str]]] = []
+    for index, (name, step) in enumerate(zip(arm.chain.frames, arm.frame_steps)):
+        if index in shown:
+            T = trail[step]
+            suffix = names.subscript(name) if name.isdigit() else ""
+            drawn += shapes.frame(T, length * (1 if index in lettered else 0.75), suffix if index in lettered else None)
+            if labels and norm(sub(labels[-1][0], T.position)) < length / 2:
+                labels[-1][1].append(name)
+            else:
+                labels.append((T.position, [name]))
+    return drawn + [shapes.label(shapes.INK, at, " ".join(f"{{{n}}}" for n in group), True) for at, group in labels]
+
+
+def picture(arm: Kinematics, q: Sequence[float]) -> list[Shape]:
+    """The arm with all its frames."""
+    trail, count = arm.trail(q), len(arm.chain.frames)
+    return body(arm, trail) + frames(arm, trail, range(count), (0, count - 1))
+
+
+def measure(move: Move, before: Transform, amount: float, length: float, text: str) -> list[Shape]:
+    """One move marked as a distance or an angle, on its axis."""
+    origin, axis = before.position, before.column(move.axis)
+    guide = shapes.line(shapes.MARK, [along(origin, axis, -2 * length), along(origin, axis, 2 * length)])
+    if move.turns:
+        amount = amount if abs(amount) <= math.tau else math.fmod(amount, math.tau)
+        rim = shapes.arc(before, move.axis, amount, 1.25 * length)
+        place = along(origin, sub(rim[len(rim) // 2], origin), 1.35)
+        marks = [
+            shapes.wedge(shapes.MARK, [origin, *rim]),
+            shapes.line(shapes.MARK, [rim[0], origin, *rim[::-1]]),
+        ]
+        marks.append(shapes.arrow(shapes.MARK, origin, rim[-1], length / 45))
+    else:
+        end = (before @ elementary(move, amount)).position
+        place = along(scale(add(origin, end), 0.5), before.column((move.axis + 1) % 3), 0.6 * length)
+        marks = [shapes.arrow(shapes.MARK, origin, end, length / 24)] if amount else []
+    return [guide, *marks, shapes.label(shapes.MARK, place, text, True)]
+
+
+def bounds(points: Sequence[Vector], margin: float) -> tuple[Vector, float]:
+    """The centre and radius of a ball that holds the points."""
+    x, y, z = ((min(values) + max(values)) / 2 for values in zip(*points))
+    return (x, y, z), max(norm(sub(point, (x, y, z))) for point in points) + margin

@@ -1,0 +1,55 @@
+"""The arms that come with Kin."""
+
+from __future__ import annotations
+
+import pkgutil
+from typing import NamedTuple
+
+from kin.arm import Arm
+from kin.chain.units import to_radians
+from kin.formats import armfile
+
+
+class Entry(NamedTuple):
+    id: str
+    group: str
+    pose: tuple[float, ...]  # one that shows the arm well, in its own units
+
+    @property
+    def text(self) -> str:
+        return (pkgutil.get_data(__name__, f"{self.id}.json") or b"").decode()
+
+    def arm(self) -> Arm:
+        return Arm(armfile.from_json(armfile.load_json(self.text)))
+
+    def q(self, arm: Arm) -> list[float]:
+        unit = arm._spec.angles
+        return [to_radians(value, unit) if joint.turns else value for joint, value in zip(arm.joints, self.pose)]
+
+
+TEXTBOOK, REAL = "Textbook arms", "Real robots"
+
+ENTRIES = {
+    entry.id: entry
+    for entry in (
+        Entry("spatial-3r", TEXTBOOK, (75, 40, -70)),
+        Entry("planar-3r", TEXTBOOK, (30, 60, 45)),
+        Entry("waist-shoulder", TEXTBOOK, (75, 30)),
+        Entry("offset-2r", TEXTBOOK, (75, 45)),
+        Entry("cartesian-pp", TEXTBOOK, (0.6, 0.7)),
+        Entry("lift-and-turn", TEXTBOOK, (0.5, 40)),
+        Entry("planar-rpr", TEXTBOOK, (45, 0.5, 50)),
+        Entry("planar-rpr-offset", TEXTBOOK, (120, 0.5, 30)),
+        Entry("scara", TEXTBOOK, (45, 60, 0.2)),
+        Entry("offset-rrp", TEXTBOOK, (2.5, 1, 0.2)),
+        Entry("slanted-rpr", TEXTBOOK, (20, 6, 30)),
+        Entry("skew-3r", TEXTBOOK, (60, 40, 45)),
+        Entry("oblique-wrist", TEXTBOOK, (30, 60, 20)),
+        Entry("ur5", REAL, (-90, -60, 70, -100, -90, 0)),
+        Entry("puma560", REAL, (75, 35, -140, 0, 40, 0)),
+        Entry("stanford", REAL, (100, 60, 0.6, 0, 40, 0)),
+        Entry("panda", REAL, (75, -15, 0, -120, 0, 105, 45)),
+        Entry("kinova-gen3-lite", REAL, (-90, 15, 80, 40, 60, 0)),
+    )
+}
+FIRST = ENTRIES["spatial-3r"]

@@ -1,0 +1,1 @@
+"""Vectors, rotations and transforms. Nothing here knows of arms."""

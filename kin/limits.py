@@ -1,0 +1,14 @@
+"""How much input Kin takes. Each limit is far above real use, and input past it is refused at once."""
+
+ROWS = 100
+MOVES = 400  # in one typed product
+CELL_LENGTH = 200  # characters
+PRODUCT_LENGTH = 10_000  # characters
+LABEL_LENGTH = 500  # characters of an arm's name or source
+NAME_LENGTH = 32
+CONSTANTS = 400
+NESTING = 16  # brackets, signs and functions inside each other
+EXPONENT = 32  # powers of powers count as the product of their exponents
+MAGNITUDE = 1e12  # of any value
+FILE_BYTES = 2_000_000
+SYMBOLIC_SIZE = 20_000  # symbols and operations in one matrix

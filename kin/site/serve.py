@@ -1,0 +1,40 @@
+"""Serves a built site on this machine alone."""
+
+from __future__ import annotations
+
+from functools import partial
+from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
+from pathlib import Path
+from typing import Any
+
+from kin.errors import KinError
+
+USUAL_PORT = 8000
+
+
+class Handler(SimpleHTTPRequestHandler):
+    # The system's own table can be wrong about these, on Windows above all.
+    extensions_map = {  # noqa: RUF012
+        ".js": "text/javascript",
+        ".mjs": "text/javascript",
+        ".css": "text/css",
+        ".svg": "image/svg+xml",
+        ".wasm": "application/wasm",
+    }
+
+    def log_message(self, format: str, *args: Any) -> None:
+        """Requests are not worth a line each."""
+
+
+class Server(ThreadingHTTPServer):
+    request_queue_size = 64  # the page asks for its files all at once
+
+
+def server(site: Path, port: int | None = None) -> ThreadingHTTPServer:
+    """With no port given, the first free one from 8000 on."""
+    for candidate in range(USUAL_PORT, USUAL_PORT + 50) if port is None else [port]:
+        try:
+            return Server(("127.0.0.1", candidate), partial(Handler, directory=str(site)))
+        except (OSError, OverflowError) as error:
+            reason = error
+    raise KinError(f"Port {candidate} cannot be used ({reason}). Choose another with --port.")

@@ -1,0 +1,100 @@
+"""Exact forward results as lists of LaTeX equations, for the page and for documents."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable, Sequence
+from typing import TypedDict
+
+import sympy
+
+from kin.arm import Arm
+from kin.chain.model import pose_latex
+from kin.chain.products import write_product
+from kin.chain.writing import Writer, grid
+from kin.errors import KinError
+from kin.symbolic import forward
+from kin.symbolic.printing import Printer
+
+_WIDEST = 78  # letters across a matrix; past this its entries are listed below it
+
+
+class Block(TypedDict):
+    """One result. `parts` define the entries that `main` only names."""
+
+    main: str
+    parts: list[str]
+    error: str
+
+
+class Sheet(TypedDict):
+    blocks: list[Block]
+    legend: list[str]
+
+
+def entry_name(row: int, column: int) -> str:
+    return f"p_{'xyz'[row]}" if column == 3 else f"r_{{{row + 1}{column + 1}}}"
+
+
+def _width(latex: str) -> int:
+    """About how many letters wide a formula is."""
+    return len(re.sub(r"[{}_^ \\]", "", re.sub(r"\\(?!sin|cos)[a-z]+", "x", latex)))
+
+
+def matrix_block(
+    left: str, matrix: sympy.Matrix, printer: Printer, name: Callable[[int, int], str] = entry_name
+) -> Block:
+    parts, rows = [], [[printer(entry) for entry in row] for row in matrix.tolist()]
+    if sum(max(map(_width, column)) + 2 for column in zip(*rows)) <= _WIDEST:
+        return {"main": f"{left} = {grid(rows, True)}", "parts": [], "error": ""}
+    for column in range(matrix.cols):
+        for row in range(matrix.rows):
+            if not matrix[row, column].is_Integer:
+                parts.append(f"{name(row, column)} = {rows[row][column]}")
+                rows[row][column] = name(row, column)
+    return {"main": f"{left} = {grid(rows, True)}", "parts": parts, "error": ""}
+
+
+def sheet(
+    arm: Arm,
+    progress: Callable[[str, float], None],
+    show: str = "pose",
+    short: bool = True,
+    start: str = "base",
+    end: str = "tool",
+    entry: Sequence[int] = (),
+    point: Sequence[str] = (),
+) -> Sheet:
+    """`show` is "pose", for one matrix, entry or point between two frames, "links" or "products"."""
+    printer, frames = Printer(arm, latex=True, short=short), arm.frames
+    pairs = arm._chain.pairs(show, start, end)
+    blocks: list[Block] = []
+    for done, (start, end) in enumerate(pairs):
+        progress(f"Multiplying up to frame {end}…", done / len(pairs))
+        left = pose_latex(start, end)
+        try:
+            if point:
+                left = f"{{}}^{{\\mathrm{{{start}}}}}p"
+                column = forward.point(arm, point, start, end)
+                blocks.append(matrix_block(left, column, printer, lambda row, _: entry_name(row, 3)))
+            elif entry:
+                formula = printer(forward.entry(arm, entry[0], entry[1], start, end))
+                blocks.append(
+                    {
+                        "main": "",
+                        "parts": [f"{entry_name(entry[0] - 1, entry[1] - 1)} = {formula}"],
+                        "error": "",
+                    }
+                )
+            else:
+                moves = [move for move in arm._chain.between(start, end) if move.amount]
+                if show == "links" and moves:
+                    left += " = " + write_product(moves, Writer(arm._spec.angles, latex=True))
+                elif show == "products" and done:
+                    left += f" = {pose_latex(start, frames[done])}\\,{pose_latex(frames[done], end)}"
+                blocks.append(matrix_block(left, forward.fk(arm, start, end), printer))
+        except KinError as error:
+            blocks.append({"main": "", "parts": [], "error": f"Frame {end} in frame {start}: {error}"})
+            if show == "products":
+                break  # the later products are larger still
+    return {"blocks": blocks, "legend": printer.legend_lines()}

@@ -1,0 +1,1 @@
+"""The page. Panels turn the state into element trees; only `main` touches the browser, so the rest runs anywhere."""

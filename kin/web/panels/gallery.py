@@ -1,0 +1,46 @@
+"""The gallery of ready-made arms."""
+
+from __future__ import annotations
+
+from functools import cache, partial
+
+from kin import gallery
+from kin.arm import Arm
+from kin.chain.spec import JointSpec, Row, Spec
+from kin.web import widgets as w
+from kin.web.app import App
+from kin.web.dom import Node, h
+from kin.web.state import State
+
+_arm = cache(gallery.Entry.arm)
+
+
+def view(app: App) -> Node:
+    def choose(entry: gallery.Entry, _: str) -> None:
+        app.open(State.of(_arm(entry), entry.q(_arm(entry))).with_inputs({"tab": app.input("tab")}))
+
+    def tile(entry: gallery.Entry) -> Node:
+        arm = _arm(entry)
+        kinds = "".join(joint.kind for joint in arm.joints)
+        return h(
+            "button.tile",
+            h("img", src=f"gallery/{entry.id}.svg", alt="", width=240, height=160),
+            h("strong", arm.name),
+            h("span", f"{kinds} · {arm.convention or 'moves'}"),
+            type="button",
+            on_click=partial(choose, entry),
+        )
+
+    def blank() -> None:
+        app.open(State.of(Arm(Spec("standard", (Row(a="1", theta="q1"),), joints=(JointSpec("q1"),)))))
+
+    groups = [
+        h(
+            "section",
+            h("h3", group),
+            h("div.tiles", *(tile(e) for e in gallery.ENTRIES.values() if e.group == group)),
+        )
+        for group in dict.fromkeys(entry.group for entry in gallery.ENTRIES.values())
+    ]
+    start = w.toolbar(w.button("Start an empty table", blank, glyph="plus"))
+    return w.dialog("Gallery", lambda: app.show(dialog=""), start, *groups, kind="large")

@@ -1,0 +1,74 @@
+"""Numeric matrices, which follow the sliders."""
+
+from __future__ import annotations
+
+from kin.chain.build import read_value
+from kin.chain.model import pose_latex
+from kin.chain.writing import fixed, grid
+from kin.errors import KinError
+from kin.geometry.transform import Transform
+from kin.web import widgets as w
+from kin.web.app import App
+from kin.web.dom import Node, h
+from kin.web.panels import common
+
+_SHOW = {"pose": "Tool pose", "links": "Links", "products": "Products", "between": "Any two frames"}
+
+
+def view(app: App) -> Node:
+    show, names = app.choice("numbers", _SHOW), app.arm.frames
+    poses = dict(zip(names, app.arm._kinematics.frames(app.state.q))) if show != "pose" else {}
+    if show == "pose":
+        pose = app.arm.fk(app.state.q)
+        cards = [_card(app, names[0], names[-1], pose, data_testid="pose"), _position(app, pose)]
+    elif show == "between":
+        start, end = common.chosen_frames(app)
+        pose = poses[start].inverse() @ poses[end]
+        cards = [_card(app, start, end, pose), _point(app, start, end, pose)]
+    else:
+        pairs = app.arm._chain.pairs(show)
+        cards = [_card(app, start, end, poses[start].inverse() @ poses[end]) for start, end in pairs]
+    stale = not app.state.is_current
+    return h(
+        "div.stack",
+        w.toolbar(
+            w.segments("Show", _SHOW, show, app.setter("numbers")),
+            *(common.frame_menus(app) if show == "between" else ()),
+            common.decimals_menu(app),
+        ),
+        w.note("The table has a mistake. These numbers are for the last arm that could be read.", kind="warning")
+        if stale
+        else None,
+        h("div.cards.stale" if stale else "div.cards", *cards, key="cards"),
+    )
+
+
+def _card(app: App, start: str, end: str, pose: Transform, **more: str) -> Node:
+    decimals = common.decimals(app)
+    source = f"{pose_latex(start, end)} = " + grid([[fixed(x, decimals) for x in row] for row in pose.rows], True)
+    table = w.matrix(pose.rows, decimals, f"Pose of frame {end} in frame {start}", **more)
+    return w.card(w.pose_name(start, end), table, action=common.copy_latex(app, source))
+
+
+def _coordinates(app: App, point: tuple[float, ...]) -> Node:
+    unit = app.arm._spec.length_unit
+    lines = (
+        h("div", h("dt", w.symbol(axis)), h("dd", f"{fixed(value, common.decimals(app))} {unit}"))
+        for axis, value in zip("xyz", point)
+    )
+    return h("dl.readout", *lines)
+
+
+def _position(app: App, pose: Transform) -> Node:
+    return w.card("Position", _coordinates(app, pose.position))
+
+
+def _point(app: App, start: str, end: str, pose: Transform) -> Node:
+    text = app.input("point")
+    box = w.text_box(f"A point of frame {end}", text, app.setter("point"), placeholder="0, 0, 0")
+    try:
+        cells = common.point_cells(text or "0, 0, 0")
+        result = _coordinates(app, pose.apply([read_value(cell, None, app.arm._chain) for cell in cells]))
+    except KinError as error:
+        result = w.note(f"Point: {error}", kind="error")
+    return w.card(f"A point of frame {end}, in frame {start}", box, result)

@@ -1,0 +1,53 @@
+"""The tabs of results. Each tab is a module in this folder with a `view`, loaded when it is first shown."""
+
+from __future__ import annotations
+
+from importlib import import_module
+from types import ModuleType
+
+from kin.web import widgets as w
+from kin.web.app import App
+from kin.web.dom import Node, h
+
+TABS = {"numbers": "Numbers", "formulas": "Formulas"}
+
+
+def current(app: App) -> ModuleType:
+    return import_module(f"{__package__}.{app.choice('tab', TABS)}")
+
+
+def view(app: App) -> Node:
+    chosen, large = app.choice("tab", TABS), app.input("large")
+    app.jobs.wanted = {}
+    app.browser.setAttribute("large", large)
+
+    def tab(name: str, text: str) -> Node:
+        return h(
+            "button",
+            text,
+            type="button",
+            role="tab",
+            id=f"tab-{name}",
+            aria_selected=name == chosen,
+            tabindex=0 if name == chosen else -1,
+            on_click=lambda _: app.setter("tab")(name),
+        )
+
+    size = ("shrink", "Give the canvas more room") if large else ("grow", "Give the results more room")
+    return h(
+        "div.tabbed",
+        h("h2.unseen", "Results"),
+        h(
+            "div.tabs",
+            h("div", *(tab(name, text) for name, text in TABS.items()), role="tablist", aria_label="Results"),
+            w.icon_button(*size, lambda: app.setter("large")("" if large else "1")),
+        ),
+        h(
+            "div.panel",
+            current(app).view(app),
+            role="tabpanel",
+            aria_labelledby=f"tab-{chosen}",
+            tabindex=0,
+            key=chosen,
+        ),
+    )

@@ -1,0 +1,103 @@
+"""The 3D canvas: its buttons, and the scene that it draws."""
+
+from __future__ import annotations
+
+import json
+from functools import partial
+
+from kin.chain import names
+from kin.chain.forward import elementary
+from kin.chain.model import Move
+from kin.chain.units import from_radians
+from kin.chain.writing import brief
+from kin.drawing import scene as drawing
+from kin.drawing import shapes
+from kin.drawing.shapes import Shape
+from kin.geometry.transform import Transform
+from kin.web import widgets as w
+from kin.web.app import App
+from kin.web.dom import Node, h
+
+_FRAMES = {"all": "All frames", "ends": "Base and tool", "none": "No frames"}
+_SECONDS_A_MOVE = 1.3
+
+
+def reads(app: App) -> object:
+    moving = None if app.browser.hasCanvas() else (app.state, app.ui)
+    return app.arm, app.input("frames"), app.state.is_current, moving
+
+
+def view(app: App) -> Node:
+    stale = None if app.state.is_current else w.note("This is the last arm that could be read.", kind="warning")
+    if not app.browser.hasCanvas():
+        from kin.drawing import svg
+
+        flat = svg.draw(_shapes(app, app.arm._kinematics.trail(app.state.q)), size=(800, 480), ink="#7b8798")
+        why = "This browser has no WebGL, so the picture is flat and cannot be turned. All else works."
+        return h("div.flat", w.picture(flat, "The arm"), h("div.corner.notes", w.note(why), stale))
+    views = (
+        w.button(name, partial(app.browser.look, name.lower()), "quiet")
+        for name in ("Fit", "3D", "Top", "Front", "Side")
+    )
+    step = shapes.grid_step(app.arm._kinematics.size)
+    return h(
+        "div",
+        h("div.corner.views", *views, role="group", aria_label="View"),
+        h(
+            "div.corner.layers",
+            w.select("Frames", _FRAMES, app.choice("frames", _FRAMES), app.setter("frames"), True),
+        ),
+        h("div.corner.scale", f"Grid {step:g} {app.arm._spec.length_unit}"),
+        h("div.corner.notes", stale),
+    )
+
+
+def scene(app: App) -> list[Shape]:
+    arm = app.arm._kinematics
+    trail = arm.trail(app.state.q)
+    centre, radius = drawing.bounds([T.position for T in trail], 0.9 * drawing.frame_length(arm))
+    bounds = {"centre": centre, "radius": radius, "size": arm.size, "step": shapes.grid_step(arm.size)}
+    app.browser.frameScene(json.dumps(bounds | {"subject": app.ui.get("opened", "")}))
+    return _shapes(app, trail)
+
+
+def _shapes(app: App, trail: list[Transform]) -> list[Shape]:
+    arm, chain = app.arm._kinematics, app.arm._chain
+    ends = {0, len(chain.frames) - 1}
+    shown = {"all": set(range(len(chain.frames))), "ends": ends, "none": set()}[app.choice("frames", _FRAMES)]
+    marks: list[Shape] = []
+    field, _, share = (app.ui.get("playing") or app.ui.get("focus", "")).partition(" ")
+    step = next((i for i, move in enumerate(chain.moves) if move.field == field), None)
+    if step is not None and app.state.is_current:
+        # Only the two frames that this row joins stay in view.
+        after = next(i for i, at in enumerate(arm.frame_steps) if at > step)
+        shown = ends = {after - 1, after}
+        move, amount, length = chain.moves[step], arm.amounts(app.state.q)[step], drawing.frame_length(arm)
+        part = amount * float(share or 1)
+        marks = drawing.measure(move, trail[step], part, length, _caption(app, move, amount))
+        if share:
+            marks += shapes.frame(trail[step] @ elementary(move, part), 1.4 * length)
+    return drawing.body(arm, trail) + drawing.frames(arm, trail, shown, ends) + marks
+
+
+def _caption(app: App, move: Move, amount: float) -> str:
+    spec = app.arm._spec
+    _, row, column = move.field.split(".")
+    index = int(row) + (not (spec.convention == "modified" and column in ("a", "alpha")))
+    if move.turns:
+        value = brief(from_radians(amount, spec.angles), 3) + ("°" if spec.angles == "deg" else " rad")
+    else:
+        value = f"{brief(amount)} {spec.length_unit}".strip()
+    return f"{names.pretty(f'{column}{index}')} = {value} {'about' if move.turns else 'along'} {'xyz'[move.axis]}"
+
+
+def play(app: App, row: int) -> None:
+    """Carries a frame through the four moves of one row."""
+    fields = [move.field for move in app.arm._chain.moves if move.field.startswith(f"rows.{row}.")]
+
+    def step(share: float) -> None:
+        index, part = divmod(share * len(fields), 1)
+        part = min(1.0, part / 0.75)  # a short rest after each move
+        app.show(playing=f"{fields[int(index)]} {part * part * (3 - 2 * part)}" if share < 1 else "")
+
+    app.animate(_SECONDS_A_MOVE * len(fields), step)

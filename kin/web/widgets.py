@@ -1,0 +1,143 @@
+"""The controls that panels are made of."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Mapping, Sequence
+from typing import Any
+from urllib.parse import quote
+
+from kin.chain import names
+from kin.chain.writing import fixed
+from kin.web.dom import Handler, Node, h
+
+_ICONS = {
+    "play": "M8 5.500v13l10.500-6.500z",
+    "up": "M12 19V5M6 11l6-6 6 6",
+    "down": "M12 5v14M6 13l6 6 6-6",
+    "close": "M6 6l12 12M18 6L6 18",
+    "plus": "M12 5v14M5 12h14",
+    "copy": "M9 9h11v11H9zM5 15H4V4h11v1",
+    "theme": "M12 3a9 9 0 1 0 0 18a9 9 0 0 0 0-18zM12 3v18M12 8h8M12 12h9M12 16h8",
+    "grow": "M4 10V4h6M20 14v6h-6M4 4l6 6M20 20l-6-6",
+    "shrink": "M10 4v6H4M14 20v-6h6M4 4l6 6M20 20l-6-6",
+}
+
+
+def icon(name: str) -> Node:
+    return h("svg.icon", h("path", d=_ICONS[name]), viewBox="0 0 24 24", aria_hidden="true")
+
+
+def button(text: str, action: Callable[[], object], kind: str = "", glyph: str = "", **more: Any) -> Node:
+    return h(
+        f"button.{kind}",
+        icon(glyph) if glyph else None,
+        text,
+        type="button",
+        on_click=lambda _: action(),
+        **more,
+    )
+
+
+def icon_button(glyph: str, text: str, action: Callable[[], object], **more: Any) -> Node:
+    return button("", action, "quiet.square", glyph, aria_label=text, title=text, **more)
+
+
+def segments(text: str, options: Mapping[str, str], chosen: str, choose: Handler) -> Node:
+    """A few choices side by side, of which one is on."""
+    buttons = (
+        h(
+            "button",
+            words,
+            type="button",
+            aria_pressed=value == chosen,
+            on_click=lambda _, value=value: choose(value),
+        )
+        for value, words in options.items()
+    )
+    return h("div.segments", *buttons, role="group", aria_label=text)
+
+
+def select(text: str, options: Mapping[str, str], chosen: str, choose: Handler, hidden: bool = False) -> Node:
+    menu = h("select", *(h("option", w, value=v) for v, w in options.items()), value=chosen, on_change=choose)
+    return h("label.field", h("span.unseen" if hidden else "span", text), menu)
+
+
+def checkbox(text: str, checked: bool, choose: Handler) -> Node:
+    return h("label.check", h("input", type="checkbox", checked=checked, on_change=choose), text)
+
+
+def text_box(
+    text: str, value: str, change: Handler, problem: str | None = None, tag: str = "input", **more: Any
+) -> Node:
+    """A box for formulas, named `text` for screen readers and marked where there is a problem."""
+    return h(
+        tag,
+        value=value,
+        on_input=change,
+        aria_label=text,
+        aria_invalid=bool(problem),
+        title=problem or None,
+        autocomplete="off",
+        autocapitalize="off",
+        spellcheck=False,
+        **more,
+    )
+
+
+def labelled(text: Any, *controls: Any, wide: bool = False) -> Node:
+    return h("label.field.wide" if wide else "label.field", h("span", text), *controls)
+
+
+def fold(summary: str, *content: Any, open_: bool | None = None) -> Node:
+    return h("details", h("summary", summary), h("div.stack", *content), open=open_, key=summary)
+
+
+def note(*content: Any, kind: str = "info") -> Node:
+    """A message: "info", "good", "warning" or "error". Each kind has a sign as well as a colour."""
+    return h(f"div.note.{kind}", h("div", *content), role="alert" if kind == "error" else None)
+
+
+def hint(*content: Any) -> Node:
+    return h("p.hint", *content)
+
+
+def toolbar(*controls: Any) -> Node:
+    return h("div.toolbar", *controls)
+
+
+def card(title: Any, *content: Any, action: Node | None = None) -> Node:
+    return h("section.card", h("header", h("h3", title), action), *content)
+
+
+def scroller(text: str, *content: Any) -> Node:
+    """Holds what may be wider than the screen."""
+    return h("div.scroller", *content, tabindex=0, role="group", aria_label=text)
+
+
+def picture(svg: str, text: str) -> Node:
+    return h("img", src="data:image/svg+xml," + quote(svg, safe=" ,=/:"), alt=text)
+
+
+def symbol(name: str, index: str | None = None) -> Node:
+    """A name set as a formula would set it."""
+    stem, own = names.split(name)
+    index = own if index is None else index
+    return h("span.symbol", h("var", names.GREEK.get(stem, stem)), h("sub", index) if index else None)
+
+
+def pose_name(start: str, end: str) -> Node:
+    return h("span.symbol", h("sup", start), h("var", "T"), h("sub", end))
+
+
+def matrix(rows: Sequence[Sequence[float]], decimals: int, text: str, **more: Any) -> Node:
+    def cell(value: float) -> Node:
+        shown = fixed(value, decimals)
+        return ["td", {"class": "" if shown.strip("0.") else "zero"}, shown]
+
+    body = h("tbody", *(["tr", {}, *map(cell, row)] for row in rows))
+    return scroller(text, h("table.matrix", body, aria_label=text, **more))
+
+
+def dialog(title: str, close: Callable[[], object], *content: Any, kind: str = "") -> Node:
+    head = h("header", h("h2", title), icon_button("close", "Close", close))
+    return h(f"modal.{kind}", head, h("div.stack", *content), aria_label=title, on_close=lambda _: close(), key=title)

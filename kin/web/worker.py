@@ -1,0 +1,31 @@
+"""The worker's side of a job: JSON in, JSON out."""
+
+from __future__ import annotations
+
+import json
+from collections.abc import Callable
+from importlib import import_module
+
+from kin.arm import Arm
+from kin.errors import KinError
+from kin.formats import armfile
+
+_JOBS = {"formulas": ("kin.symbolic.sheets", "sheet")}
+
+
+def run(request: str, post: Callable[[str], object]) -> None:
+    """Every job takes an arm, a function to report progress to, and its own arguments."""
+
+    def progress(message: str, fraction: float | None = None) -> None:
+        post(json.dumps({"status": "running", "message": message, "fraction": fraction}))
+
+    name, arguments = json.loads(request)
+    module, function = _JOBS[name]
+    try:
+        progress("Working…")
+        arm = Arm(armfile.from_json(arguments.pop("arm")))
+        result = getattr(import_module(module), function)(arm, progress, **arguments)
+    except KinError as error:
+        post(json.dumps({"status": "failed", "message": str(error)}))
+    else:
+        post(json.dumps({"status": "done", "result": result}))

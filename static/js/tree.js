@@ -1,0 +1,68 @@
+// Builds elements from the trees of kin/web/dom.py. Text is only ever set as text.
+import { Component, createRef, h, render } from "preact";
+
+let katex;
+
+class Tex extends Component {
+  element = createRef();
+
+  shouldComponentUpdate({ source }) {
+    return source !== this.props.source;
+  }
+
+  componentDidMount() {
+    this.componentDidUpdate();
+  }
+
+  async componentDidUpdate() {
+    this.element.current.replaceChildren();
+    const typesetter = await (katex ??= import("katex")).catch(() => null);
+    const { source, display } = this.props;
+    if (!this.element.current) return;
+    if (!typesetter) this.element.current.textContent = source;
+    const options = { throwOnError: false, strict: false, trust: false };
+    // Inline mode lets long formulas wrap, and keeps matrices flush left.
+    typesetter?.render(display ? `\\displaystyle\\def\\arraystretch{1.25}${source}` : source, this.element.current, options);
+  }
+
+  render() {
+    return h("span", { class: "tex", ref: this.element });
+  }
+}
+
+class Modal extends Component {
+  element = createRef();
+
+  componentDidMount() {
+    this.opener = document.activeElement;
+    this.element.current.showModal();
+  }
+
+  componentWillUnmount() {
+    queueMicrotask(() => this.opener?.focus());
+  }
+
+  render() {
+    const onPointerDown = ({ target }) => target === this.element.current && target.close();
+    return h("dialog", { ...this.props, ref: this.element, onPointerDown });
+  }
+}
+
+const components = { tex: Tex, modal: Modal };
+
+function valueOf({ target }) {
+  if (target.type === "checkbox") return target.checked ? "1" : "";
+  return typeof target.value === "string" ? target.value : "";
+}
+
+function build(node, send) {
+  if (!Array.isArray(node)) return node;
+  const [tag, props, ...children] = node;
+  for (const name in props) {
+    const handler = props[name];
+    if (/^on[A-Z]/.test(name)) props[name] = (event) => send(handler, valueOf(event));
+  }
+  return h(components[tag] ?? tag, props, ...children.map((child) => build(child, send)));
+}
+
+export const renderTree = (tree, parent, send) => render(build(tree, send), parent);

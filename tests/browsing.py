@@ -1,0 +1,44 @@
+"""What a user does in the page."""
+
+import numpy as np
+
+
+def press(page, name):
+    page.get_by_role("button", name=name, exact=True).first.click()
+
+
+def tab(page, name):
+    page.get_by_role("tab", name=name, exact=True).click()
+
+
+def cell(page, row, column):
+    return page.locator(f"[data-cell='rows.{row - 1}.{column}']")
+
+
+def box(page, name):
+    return page.get_by_role("textbox", name=name, exact=True)
+
+
+def pose(page):
+    return np.array(page.locator("table[data-testid=pose] td").all_inner_texts(), dtype=float).reshape(4, 4)
+
+
+def slide(page, joint, value):
+    page.locator(f"input[type=range][data-joint='{joint}']").evaluate(
+        "(slider, value) => { slider.value = value; slider.dispatchEvent(new Event('input', {bubbles: true})); }",
+        value,
+    )
+
+
+def from_gallery(page, name):
+    press(page, "Gallery")
+    page.locator(".tile", has_text=name).first.click()
+
+
+def formulas(page):
+    """The LaTeX of what is typeset in the results."""
+    return page.locator("#results annotation")
+
+
+def clipboard(page):
+    return page.evaluate("navigator.clipboard.readText()")

@@ -1,0 +1,64 @@
+import pytest
+from headless import Page
+from support import ARMS, arm_data, assert_same_arm, load
+
+from kin import gallery
+from kin.chain.spec import cell_place
+from kin.web.state import State
+
+
+@pytest.mark.parametrize("name", ARMS)
+def test_every_sample_arm_can_be_typed_in(name):
+    page, data = Page(), arm_data(name)
+    page.press("Gallery")
+    page.press("Start an empty table")
+    page.press({"deg": "Degrees", "rad": "Radians"}[data["angles"]])
+    page.app.edit(page.app.state.draft.edited(convention=data.get("convention")))
+    page.app.render()
+    for index, row in enumerate(data.get("rows", [])):
+        if index:
+            page.press("Add row")
+        for column, text in row.items():
+            for length in range(1, len(text) + 1):
+                page.type(cell_place(index, column), text[:length])
+    for field, label in (("chain", "Product of moves"), ("tool", "Tool transform")):
+        if field in data:
+            page.type(label, data[field])
+    for constant, value in data.get("constants", {}).items():
+        page.type(f"{constant} value", str(value))
+    assert page.app.state.is_current
+    assert_same_arm(load(name), page.app.arm)
+
+
+@pytest.mark.parametrize("entry", gallery.ENTRIES.values(), ids=gallery.ENTRIES)
+def test_every_gallery_arm_in_every_view(entry):
+    page, arm = Page(), entry.arm()
+    assert all(joint.nearest_allowed(value) is not None for joint, value in zip(arm.joints, entry.q(arm), strict=True))
+    page.app.open(State.of(arm, entry.q(arm)))
+    page.app.render()
+    for name in ("Radians", "Moves", "Degrees"):
+        page.press(name)
+        assert_same_arm(arm, page.app.arm)
+    for name in ("Links", "Products", "Any two frames", "Formulas", "Links", "Products"):
+        page.press(name)
+        page.finish_jobs()
+    assert "bmatrix" in page.text()
+
+
+def test_a_name_can_change_its_role():
+    page = Page()
+    page.type(cell_place(3, "d"), "stroke")
+    assert "made up the value of stroke" in page.text("symbols")
+    page.choose("Role of stroke", "joint")
+    page.type("stroke max", "2")
+    assert (page.app.arm.joints[-1].kind, page.app.arm.joints[-1].max) == ("P", 2)
+
+
+def test_a_late_result_is_not_shown_for_a_newer_table():
+    page = Page()
+    page.press("Formulas")
+    page.type(cell_place(3, "a"), "l5")
+    page.app.dispatch("app", "job", '{"status": "done", "result": {"blocks": [], "legend": ["stale"]}}')
+    assert "stale" not in page.text()
+    page.finish_jobs()
+    assert "l_{5}" in page.text()
