@@ -28,7 +28,8 @@ _BATCH = 4096  # poses at a time, so that the working arrays stay in the process
 class Arm:
     """A serial arm. Get one from `kin.load` or `kin.parse`. Angles are radians."""
 
-    def __init__(self, spec: Spec) -> None:
+    def __init__(self, spec: Spec, notes: tuple[str, ...] = ()) -> None:
+        self.notes = notes  # what was assumed when it was read
         self._spec = spec
         self._chain = build(spec)
 
@@ -75,7 +76,7 @@ class Arm:
             (number,) = numbers([value], [name], "constant")
             in_degrees = name in self._chain.angle_constants and self._spec.angles == "deg"
             constants[name] = math.degrees(number) if in_degrees else number
-        return Arm(replace(self._spec, constants=constants))
+        return Arm(replace(self._spec, constants=constants), self.notes)
 
     @cached_property
     def _kinematics(self) -> Kinematics:

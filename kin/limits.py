@@ -12,3 +12,7 @@ EXPONENT = 32  # powers of powers count as the product of their exponents
 MAGNITUDE = 1e12  # of any value
 FILE_BYTES = 2_000_000
 SYMBOLIC_SIZE = 20_000  # symbols and operations in one matrix
+TEXT_LENGTH = 200_000  # characters in which to look for a table
+TEXT_LINES = 5_000
+MATRIX_LENGTH = 20_000  # characters of a typed matrix
+LINK_LENGTH = 60_000  # characters

@@ -19,7 +19,8 @@ def nodes(node):
 
 
 class Page:
-    def __init__(self):
+    def __init__(self, storage=None, tab="", fragment=""):
+        self.storage, self.tab, self.link = {} if storage is None else storage, tab, fragment
         self.trees, self.layers, self.calls, self.job = {}, {}, [], None
         self.app = page.start(self)
 
@@ -31,6 +32,32 @@ class Page:
 
     def draw(self, layer, shapes):
         self.layers[layer] = json.loads(shapes)
+
+    def keep(self, key, text):
+        self.storage[key] = text
+        return True
+
+    def kept(self, key):
+        return self.storage.get(key, "")
+
+    def keptKeys(self, prefix):
+        return json.dumps([key for key, text in self.storage.items() if text and key.startswith(prefix)])
+
+    def keepInTab(self, text):
+        self.tab = text
+
+    def keptInTab(self):
+        return self.tab
+
+    def fragment(self):
+        return self.link
+
+    def eye(self):
+        return "null"
+
+    def reloaded(self):
+        self.app.dispatch("app", "save", "")
+        return Page(self.storage, self.tab)
 
     def hasCanvas(self):
         return True

@@ -2,11 +2,15 @@
 
 import json
 import math
+import os
 import random
 import re
+import shutil
+import subprocess
 from pathlib import Path
 
 import numpy as np
+import pytest
 import sympy
 from hypothesis import strategies as st
 
@@ -124,3 +128,12 @@ def arm_files(draw, most=6):
         "joints": joints,
         "constants": {"l1": 0.3, "l2": 0.15, "phi": 50 if angles == "deg" else 0.9},
     }
+
+
+def run_tool(*command, cwd):
+    """Runs a program that takes Kin's exports. CI must have it; elsewhere the test is skipped without it."""
+    if not shutil.which(command[0]) and not os.environ.get("CI"):
+        pytest.skip(f"{command[0]} is not installed")
+    done = subprocess.run(command, cwd=cwd, capture_output=True, text=True, errors="replace", timeout=120)
+    assert done.returncode == 0, done.stdout[-2000:] + done.stderr[-2000:]
+    return done.stdout

@@ -12,7 +12,7 @@ from kin.chain.spec import Row
 from kin.errors import KinError
 
 _ANY_JOINT = re.compile(r"(q|j|joint)\d*", re.IGNORECASE)
-_TURNING = re.compile(r"(theta|th|t|teta|tetha)\d*", re.IGNORECASE)
+_TURNING = re.compile(r"(theta|th|t|teta|tetha|thet)_?\d*", re.IGNORECASE)
 _SLIDING = re.compile(r"(d|r|s|rho|lambda)(\d*)", re.IGNORECASE)
 
 
@@ -24,16 +24,17 @@ def names_of(cell: str) -> list[str]:
         return []
 
 
-def looks_like_joint(name: str) -> bool:
-    return bool(_ANY_JOINT.fullmatch(names.key(name)) or _TURNING.fullmatch(names.key(name)))
+def is_evident(name: str, in_angle: bool) -> bool:
+    """Whether a name is a joint's on its face: q1 anywhere, and θ1 in an angle."""
+    return bool(_ANY_JOINT.fullmatch(names.key(name)) or (in_angle and _TURNING.fullmatch(names.key(name))))
+
+
+def may_slide(name: str) -> bool:
+    return bool(_SLIDING.fullmatch(names.key(name)))
 
 
 def _stated_or_evident(found: Iterable[str], stated: Mapping[str, bool], turning: bool) -> list[str]:
-    return [
-        name
-        for name in found
-        if stated.get(names.key(name), looks_like_joint(name) if turning else _ANY_JOINT.fullmatch(names.key(name)))
-    ]
+    return [name for name in found if stated.get(names.key(name), is_evident(name, turning))]
 
 
 def table_joints(rows: Iterable[Row], stated: Mapping[str, bool]) -> list[str]:
@@ -51,7 +52,7 @@ def table_joints(rows: Iterable[Row], stated: Mapping[str, bool]) -> list[str]:
         found = _stated_or_evident(theta, stated, True) + _stated_or_evident(d, stated, False)
         if not found:
             open_theta = [name for name in theta if names.key(name) not in stated]
-            slides = [name for name in d if names.key(name) not in stated and _SLIDING.fullmatch(names.key(name))]
+            slides = [name for name in d if names.key(name) not in stated and may_slide(name)]
             found = slides[:1] or open_theta[:1]
         # A joint in the wrong column is still a joint, so that the mistake is reported.
         found += _stated_or_evident(names_of(row.alpha), stated, True)
@@ -68,7 +69,7 @@ def chain_joints(moves: Iterable[tuple[str, str]], stated: Mapping[str, bool]) -
     taken = {names.split(name)[1] for name in evident}
     joints: dict[str, str] = {}
     for turning, name in found:
-        slide = not turning and names.key(name) not in stated and _SLIDING.fullmatch(names.key(name))
+        slide = not turning and names.key(name) not in stated and may_slide(name)
         if name in evident or (slide and names.split(name)[1] not in taken):
             joints.setdefault(names.key(name), name)
     return list(joints.values())

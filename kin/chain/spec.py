@@ -25,6 +25,7 @@ MOVE_ORDER: dict[str, tuple[str, ...]] = {
     "standard": ("theta", "d", "a", "alpha"),
     "modified": ("alpha", "a", "theta", "d"),
 }
+SHOWN_ORDER: dict[str, tuple[str, ...]] = {"standard": COLUMNS, "modified": ("alpha", "a", "d", "theta")}
 
 
 def cell_place(row: int, column: str) -> str:

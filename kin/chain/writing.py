@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+import re
 from collections.abc import Iterable, Sequence
 from decimal import Decimal, localcontext
 from fractions import Fraction
@@ -80,8 +81,8 @@ class Writer:
         degrees = "^\\circ" if self.latex else ""
         if part == ONE and self.unit == "deg":
             return float_text(math.degrees(factor)) + degrees
-        if part == PI and self.unit == "deg" and (exact := decimal_text(factor * 180)):
-            return exact + degrees
+        if part == PI and self.unit == "deg" and decimal_text(factor * 180):
+            return self._term(ONE, factor * 180).replace("}", "}{}" if self.latex else "}") + degrees
         if part == PI and factor.denominator > 3600:
             return float_text(float(factor) * (180 if self.unit == "deg" else math.pi)) + degrees * (self.unit == "deg")
         if part == PI:
@@ -106,7 +107,7 @@ class Writer:
         return text if factor == 1 else number + self._times(text) + text
 
     def _times(self, before: str) -> str:
-        return "*" if not self.latex else " \\cdot " if before[0].isdigit() else " "
+        return "*" if not self.latex else " \\cdot " if re.match(r"\d|m\b|\\mathrm", before) else " "  # 2·m is not 2 m
 
     def _tree(self, expr: Expr) -> str:
         """A part that does not split into terms."""
@@ -130,7 +131,7 @@ class Writer:
         inner = ", ".join(write(Amount.of(argument)) for argument in args)
         if not self.latex:
             return f"{op}({inner})"
-        return {"sqrt": f"\\sqrt{{{inner}}}", "abs": f"|{inner}|"}.get(op, f"\\operatorname{{{op}}}({inner})")
+        return f"\\sqrt{{{inner}}}" if op == "sqrt" else f"\\operatorname{{{op}}}({inner})"
 
     def _product(self, factors: tuple[Expr, ...]) -> str:
         text = ""

@@ -3,28 +3,33 @@
 from __future__ import annotations
 
 import argparse
+import sys
 from typing import Any
 
+from kin import limits
 from kin.arm import Arm
 from kin.chain import names
-from kin.chain.build import read_value
-from kin.errors import KinError, count, quote
+from kin.errors import KinError, quote
 from kin.formats import reader
+from kin.formats.reading import values
+from kin.formats.reading.choices import FREE_FORM, OPTIONS
 
 
 def arm_command(commands: Any, name: str, summary: str) -> argparse.ArgumentParser:
     parser: argparse.ArgumentParser = commands.add_parser(name, help=summary, description=summary)
-    parser.add_argument("file", metavar="FILE", help="an arm file")
+    parser.add_argument("file", metavar="FILE", help="an arm file or a table in any usual form; - for standard input")
     parser.add_argument("--set", action="append", default=[], metavar="NAME=VALUE", help="give a constant a value")
+    reading = parser.add_argument_group("what a table may leave open")
+    for argument, choices in OPTIONS.items():
+        reading.add_argument(f"--{argument}", choices=list(choices), help="; ".join(choices.values()))
+    for argument, meaning in FREE_FORM.items():
+        reading.add_argument(f"--{argument}", help=meaning)
     return parser
 
 
 def value(arm: Arm, text: str, is_angle: bool, place: str) -> float:
     """A number typed in the arm's own units, in radians if it is an angle."""
-    try:
-        return read_value(text, arm._spec.angles if is_angle else None, arm._chain)
-    except KinError as error:
-        raise KinError(f"{place}: {error}") from None
+    return values.number(text, place, arm._spec.angles if is_angle else None, arm._chain)
 
 
 def assignments(texts: list[str], option: str) -> list[tuple[str, str]]:
@@ -35,7 +40,10 @@ def assignments(texts: list[str], option: str) -> list[tuple[str, str]]:
 
 
 def load_arm(arguments: argparse.Namespace) -> Arm:
-    arm = reader.load(arguments.file)
+    data = sys.stdin.buffer.read(limits.FILE_BYTES + 1) if arguments.file == "-" else reader.file_bytes(arguments.file)
+    arm = reader.parse(data, **{argument: getattr(arguments, argument) for argument in (*OPTIONS, *FREE_FORM)})
+    for note in arm.notes:
+        print(f"kin: {note}", file=sys.stderr)
     angles = set(map(names.key, arm._chain.angle_constants))
     given = assignments(arguments.set, "--set")
     return arm.with_constants(**{name: value(arm, text, names.key(name) in angles, name) for name, text in given})
@@ -44,8 +52,4 @@ def load_arm(arguments: argparse.Namespace) -> Arm:
 def joint_values(arm: Arm, words: list[str] | None) -> list[float]:
     if words is None:
         return [0.0] * len(arm.joints)
-    cells = [cell for word in words for cell in word.split(",") if cell.strip()]
-    if len(cells) != len(arm.joints):
-        wanted = ", ".join(joint.name for joint in arm.joints)
-        raise KinError(f"Expected {count(len(arm.joints), 'joint value')} ({wanted}), but got {len(cells)}.")
-    return [value(arm, cell, joint.turns, joint.name) for joint, cell in zip(arm.joints, cells)]
+    return values.joint_values(", ".join(word.strip(", ") for word in words), arm._chain)

@@ -3,24 +3,68 @@
 from __future__ import annotations
 
 import os
+import re
+from collections.abc import Sequence
 
 from kin import limits
 from kin.arm import Arm
+from kin.chain.spec import Spec
 from kin.errors import KinError
 from kin.formats import armfile
+from kin.formats.reading.choices import Choices
+from kin.formats.reading.decode import clean, decode
 
 
-def parse(text: str, convention: str | None = None) -> Arm:
-    """The arm that a text describes."""
-    if len(text) > limits.FILE_BYTES:
-        raise KinError(f"The text is too long. The limit is {limits.FILE_BYTES:,} bytes.")
-    return Arm(armfile.from_json(armfile.load_json(text)))
+def parse(text: str | bytes, convention: str | None = None, **answers: str | int | Sequence[str] | None) -> Arm:
+    """The arm that a text describes: an arm file, a product of moves, or a DH table in any usual form.
+
+    Where the text leaves something open, the error names the argument that settles it. What was assumed is in
+    the arm's `notes`.
+
+    >>> parse("a, alpha, d, theta \\n 0.5, 90, 0, q1", "standard").notes
+    ('Angles are read as degrees, since 90 is more than 2π.',)
+    """
+    given = {name: value for name, value in (answers | {"convention": convention}).items() if value is not None}
+    choices = Choices({k: " ".join(map(str, v)) if isinstance(v, list | tuple) else str(v) for k, v in given.items()})
+    spec = read(text, choices)
+    return Arm(spec, tuple(note.text for note in choices.notes))
 
 
-def load(path: str | os.PathLike[str], convention: str | None = None) -> Arm:
-    """The arm in a file."""
+def load(
+    path: str | os.PathLike[str], convention: str | None = None, **answers: str | int | Sequence[str] | None
+) -> Arm:
+    """As `parse`, for a file. It may also be an .xlsx workbook."""
+    return parse(file_bytes(path), convention, **answers)
+
+
+def file_bytes(path: str | os.PathLike[str]) -> bytes:
     try:
         with open(path, "rb") as file:
-            return parse(file.read(limits.FILE_BYTES + 1).decode("utf-8-sig", "replace"), convention)
-    except OSError as error:
-        raise KinError(f"{os.fspath(path)} cannot be read: {error.strerror}.") from None
+            return file.read(limits.FILE_BYTES + 1)
+    except (OSError, ValueError) as error:
+        raise KinError(f"{os.fspath(path)[:200]} cannot be read: {getattr(error, 'strerror', error)}.") from None
+
+
+def as_text(data: str | bytes) -> str:
+    if not isinstance(data, str | bytes):
+        raise KinError(f"Expected text, but got a {type(data).__name__}. For a file, use kin.load.")
+    if len(data) > limits.FILE_BYTES and isinstance(data, str):
+        raise KinError(f"The text is too long. The limit is {limits.FILE_BYTES:,} characters.")
+    return clean(decode(data) if isinstance(data, bytes) else data)
+
+
+def read(data: str | bytes, choices: Choices) -> Spec:
+    text = as_text(data)
+    if not text.strip():
+        raise KinError("There is nothing to read: the text is empty.")
+    bare = re.sub(r"^[ \t]*(```|//).*", "", text, flags=re.M)  # as it comes out of a README
+    if bare.lstrip().startswith("{") and re.search(r'"(kin|rows|chain)"\s*:', bare):
+        spec = armfile.from_json(armfile.load_json(bare))
+        if spec.convention and choices.get("convention") not in ("", spec.convention):
+            raise KinError(
+                f"The arm file says that its convention is {spec.convention}, so it cannot be read as another."
+            )
+        return spec
+    from kin.formats.reading import finder  # the page starts without it
+
+    return finder.read(text, choices)

@@ -19,7 +19,7 @@ from kin.errors import KinError
 PINS = Path(__file__).parent / "runtime"
 
 # Each bundle that the worker can load, and the wheels that go into it.
-BUNDLES = {"sympy": ("sympy", "mpmath")}
+BUNDLES = {"sympy": ("sympy", "mpmath"), "openpyxl": ("openpyxl", "et_xmlfile")}
 # Tests, and the parts of sympy that `import sympy` never reaches.
 _UNUSED = {
     "tests",

@@ -101,7 +101,7 @@ class Printer:
         return self._pick(" ", "*").join(parts)
 
     def _bracket(self, text: str) -> str:
-        return f"\\left({text}\\right)" if self.latex and "\\frac" in text else f"({text})"
+        return f"\\Bigl({text}\\Bigr)" if self.latex and "\\frac" in text else f"({text})"
 
     def _factor(self, expr: sympy.Expr, power: str = "") -> str:
         if expr.is_Symbol:

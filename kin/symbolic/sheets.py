@@ -98,3 +98,13 @@ def sheet(
             if show == "products":
                 break  # the later products are larger still
     return {"blocks": blocks, "legend": printer.legend_lines()}
+
+
+def derivation(arm: Arm, progress: Callable[[str, float], None]) -> list[tuple[str, Sheet]]:
+    """The titled sections of the whole forward derivation."""
+    sections = [("Link matrices", sheet(arm, progress, "links"))]
+    if len(arm.frames) > 2:
+        products = sheet(arm, progress, "products")
+        del products["blocks"][0]  # the first link again
+        sections.append(("Products, up to the tool pose", products))
+    return sections

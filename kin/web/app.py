@@ -5,6 +5,7 @@ from __future__ import annotations
 import json
 import time
 from collections.abc import Callable, Mapping, Sequence
+from dataclasses import replace
 from typing import Any, NamedTuple
 
 from kin.arm import Arm
@@ -12,8 +13,12 @@ from kin.errors import KinError
 from kin.web.browser import Browser
 from kin.web.dom import Handler
 from kin.web.draft import Draft
+from kin.web.history import History
 from kin.web.jobs import Jobs
+from kin.web.shelf import Shelf, new_id
 from kin.web.state import State
+
+_ONLY_LOOKING = ("tab", "large", "animation")  # not steps to undo
 
 
 class Region(NamedTuple):
@@ -31,8 +36,18 @@ class App:
         self.state = state
         self.ui: Mapping[str, str] = {}  # what is not worth keeping: the focused cell, the open dialog
         self.jobs = Jobs(browser)
+        self.history = History()
+        self.shelf = Shelf(browser)
         self.regions = regions
-        self.handlers: dict[str, Mapping[str, Handler]] = {"app": {"job": self.jobs.receive, "frame": self._frame}}
+        self.handlers: dict[str, Mapping[str, Handler]] = {
+            "app": {
+                "job": self.jobs.receive,
+                "frame": self._frame,
+                "save": lambda _: self.save(),
+                "undo": lambda _: self.undo(True),
+                "redo": lambda _: self.undo(False),
+            }
+        }
         self._drawn: dict[str, object] = {}
         self._animation: tuple[float, float, Callable[[float], None]] | None = None
 
@@ -40,19 +55,33 @@ class App:
     def arm(self) -> Arm:
         return self.state.arm
 
-    def change(self, state: State, what: str = "") -> None:
-        """`what` names the control that made the change."""
-        self.state = state
+    def change(self, state: State, what: str = "", own: bool = False) -> None:
+        """`what` names the control that made the change. With `own`, it is work that belongs on the shelf."""
+        if what not in _ONLY_LOOKING:
+            self.history.record(self.state, what)
+        self.state = replace(state, home=new_id()) if own and not state.home else state
+        self.browser.saveSoon()
 
     def edit(self, draft: Draft, what: str = "") -> None:
         self.stop_animation()
-        self.change(self.state.with_draft(draft), what)
+        self.change(self.state.with_draft(draft), what, own=True)
 
-    def open(self, state: State) -> None:
-        """Puts another arm on the bench."""
+    def open(self, state: State, own: bool = False) -> None:
+        """Puts another arm on the bench; with `own`, as a new one of the user's."""
         self.stop_animation()
-        self.state = state
-        self.ui = {"opened": str(int(self.ui.get("opened", 0)) + 1)}
+        self.save()
+        self.change(replace(state, home="") if own else state, own=own)
+        self.ui = {"opened": new_id()}
+
+    def undo(self, back: bool) -> None:
+        self.stop_animation()
+        self.save()
+        self.state = self.history.step(self.state, back)
+        self.show(typing="")
+        self.browser.saveSoon()
+
+    def save(self) -> None:
+        self.state = self.shelf.save(self.state)
 
     def input(self, name: str, default: str = "") -> str:
         return self.state.inputs.get(name, default)
@@ -62,7 +91,12 @@ class App:
         return self.input(name) if self.input(name) in options else next(iter(options))
 
     def setter(self, name: str) -> Handler:
+        """For a choice of what to look at."""
         return lambda text: self.change(self.state.with_inputs({name: text}), name)
+
+    def typist(self, name: str) -> Handler:
+        """For text that the user would not want to type again."""
+        return lambda text: self.change(self.state.with_inputs({name: text}), name, own=True)
 
     def show(self, **changes: str) -> None:
         self.ui = {**self.ui, **changes}

@@ -62,7 +62,7 @@ class Draft:
     def with_new_row(self) -> Draft:
         """A turning joint, named like the others."""
         stems = [names.split(name)[0] for row in self.spec.rows for name in roles.names_of(row.theta)]
-        stem = next((stem for stem in stems if roles.looks_like_joint(stem)), "q")
+        stem = next((stem for stem in stems if roles.is_evident(stem, True)), "q")
         taken = {names.key(name) for name in self.names}
         number = len(self.joints) + 1
         while f"{stem}{number}" in taken:

@@ -18,6 +18,7 @@ class State:
     good: Draft  # the newest draft that made an arm
     values: Mapping[str, float] = field(default_factory=dict)  # of the joints, by `_slot`; angles in radians
     inputs: Mapping[str, str] = field(default_factory=dict)  # what is typed or chosen in the result panels
+    home: str = ""  # its place among the user's own arms; none until it is edited
 
     @staticmethod
     def of(arm: Arm, q: Sequence[float] = ()) -> State:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from typing import Any
 from urllib.parse import quote
 
@@ -11,10 +11,12 @@ from kin.chain.writing import fixed
 from kin.web.dom import Handler, Node, h
 
 _ICONS = {
-    "play": "M8 5.500v13l10.500-6.500z",
+    "play": "M8 5.5v13l10.5-6.5z",
     "up": "M12 19V5M6 11l6-6 6 6",
     "down": "M12 5v14M6 13l6 6 6-6",
     "close": "M6 6l12 12M18 6L6 18",
+    "undo": "M9 5L4 10l5 5M4 10h10a5 5 0 0 1 0 10h-3",
+    "redo": "M15 5l5 5-5 5M20 10H10a5 5 0 0 0 0 10h3",
     "plus": "M12 5v14M5 12h14",
     "copy": "M9 9h11v11H9zM5 15H4V4h11v1",
     "theme": "M12 3a9 9 0 1 0 0 18a9 9 0 0 0 0-18zM12 3v18M12 8h8M12 12h9M12 16h8",
@@ -123,6 +125,16 @@ def symbol(name: str, index: str | None = None) -> Node:
     stem, own = names.split(name)
     index = own if index is None else index
     return h("span.symbol", h("var", names.GREEK.get(stem, stem)), h("sub", index) if index else None)
+
+
+def column_name(column: str, modified: bool) -> Node:
+    return symbol(column, "i−1" if modified and column in ("a", "alpha") else "i")
+
+
+def listing(text: str, head: Sequence[Any], rows: Iterable[Node]) -> Node:
+    """A table to read."""
+    titles = h("tr", *(h("th", title, scope="col") for title in head))
+    return scroller(text, h("table.listing", h("thead", titles), h("tbody", *rows)))
 
 
 def pose_name(start: str, end: str) -> Node:

@@ -2,19 +2,29 @@
 
 from __future__ import annotations
 
+import base64
 import json
 from collections.abc import Callable
 from importlib import import_module
 
 from kin.arm import Arm
 from kin.errors import KinError
-from kin.formats import armfile
+from kin.formats import armfile, reader
 
-_JOBS = {"formulas": ("kin.symbolic.sheets", "sheet")}
+_JOBS = {
+    "formulas": ("kin.symbolic.sheets", "sheet"),
+    "derivation": ("kin.symbolic.sheets", "derivation"),
+    "document": ("kin.formats.export.latex", "document"),
+    "workbook": (__name__, "workbook"),
+}
+
+
+def workbook(progress: object, data: str) -> str:
+    return reader.as_text(base64.b64decode(data))
 
 
 def run(request: str, post: Callable[[str], object]) -> None:
-    """Every job takes an arm, a function to report progress to, and its own arguments."""
+    """Every job takes its arm if it has one, a function to report progress to, and its own arguments."""
 
     def progress(message: str, fraction: float | None = None) -> None:
         post(json.dumps({"status": "running", "message": message, "fraction": fraction}))
@@ -23,8 +33,8 @@ def run(request: str, post: Callable[[str], object]) -> None:
     module, function = _JOBS[name]
     try:
         progress("Working…")
-        arm = Arm(armfile.from_json(arguments.pop("arm")))
-        result = getattr(import_module(module), function)(arm, progress, **arguments)
+        arm = [Arm(armfile.from_json(arguments.pop("arm")))] if "arm" in arguments else []
+        result = getattr(import_module(module), function)(*arm, progress, **arguments)
     except KinError as error:
         post(json.dumps({"status": "failed", "message": str(error)}))
     else:

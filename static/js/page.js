@@ -1,6 +1,7 @@
 // The browser's side of kin/web/browser.py. It carries out requests and reports events; it decides nothing.
 import "../page.css";
-import { assetUrl, toBase64 } from "./files.js";
+import { assetUrl, download, receive, toBase64 } from "./files.js";
+import { storage } from "./storage.js";
 import { renderTree } from "./tree.js";
 import { Viewer } from "./viewer.js";
 import { Jobs } from "./jobs.js";
@@ -32,10 +33,25 @@ function flush() {
 
 const viewer = Viewer.create(document.getElementById("canvas"));
 const jobs = new Jobs((message) => send("app", "job", message));
+const FILE_BYTES = 2_000_000; // as in kin/limits.py, which does the refusing
 let toastTimer;
+let saveTimer;
 let frameRequested = false;
 
 const browser = {
+  ...storage,
+  saveSoon() {
+    saveTimer ??= setTimeout(save, 400);
+  },
+  chooseFile: receive(send, FILE_BYTES),
+  download,
+  print: () => setTimeout(print),
+  eye: () => JSON.stringify(viewer?.eye() ?? null),
+  address: () => location.href.split(/[?#]/)[0],
+  fragment: () => location.hash.slice(1),
+  forgetFragment: () => history.replaceState(null, "", location.href.split("#")[0]),
+  isFramed: () => window !== parent,
+  isReturning: () => window !== parent || performance.getEntriesByType("navigation")[0]?.type !== "navigate",
   connect(handler) {
     dispatch = handler;
     flush();
@@ -59,6 +75,7 @@ const browser = {
   toggleTheme() {
     const dark = root.dataset.theme ? root.dataset.theme === "dark" : matchMedia("(prefers-color-scheme: dark)").matches;
     root.dataset.theme = dark ? "light" : "dark";
+    storage.keep("kin.theme", root.dataset.theme);
   },
   focus: (selector) => queueMicrotask(() => document.querySelector(selector)?.focus()),
   async copy(text, done) {
@@ -100,7 +117,25 @@ const browser = {
   },
 };
 
+function save() {
+  if (saveTimer === undefined) return;
+  clearTimeout(saveTimer);
+  saveTimer = undefined;
+  send("app", "save");
+}
+
+addEventListener("pagehide", save);
+addEventListener("visibilitychange", save);
+addEventListener("hashchange", () => send("open", "link", browser.fragment()));
+addEventListener("keydown", (event) => {
+  const key = (event.ctrlKey || event.metaKey) && !event.altKey && event.key.toLowerCase();
+  if (!["y", "z"].includes(key) || document.querySelector("dialog[open]")) return;
+  event.preventDefault();
+  send("app", key === "y" || event.shiftKey ? "redo" : "undo");
+});
+
 export async function start(fail) {
+  if (storage.kept("kin.theme")) root.dataset.theme = storage.kept("kin.theme");
   window.kinBrowser = browser;
   const code = fetch(assetUrl("kin.zip")).then((response) => response.arrayBuffer());
   const { hooks } = await import(assetUrl("pyscript/core.js"));

@@ -61,6 +61,10 @@ export class Viewer {
     }
   }
 
+  eye() {
+    return this.camera.position.clone().sub(this.controls.target).toArray();
+  }
+
   look(view) {
     this.place(this.wanted.clone(), eyes[view]);
   }

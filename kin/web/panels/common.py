@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+from dataclasses import replace
 from typing import Any
 
-from kin.errors import KinError
+from kin.chain.spec import SHOWN_ORDER, Spec
 from kin.formats import armfile
 from kin.web import widgets as w
 from kin.web.app import App
@@ -48,12 +49,19 @@ def out_of_date(app: App) -> Node | None:
 
 
 def from_worker(
-    app: App, name: str, arguments: dict[str, Any], view: Callable[[Any], Node], needs: str = "sympy"
+    app: App,
+    name: str,
+    arguments: dict[str, Any],
+    view: Callable[[Any], Node],
+    needs: str = "sympy",
+    with_arm: bool = True,
 ) -> Node:
     """A job's result through `view`; until there is one, its progress or the reason there is none."""
-    arm = armfile.to_json(app.arm._spec)
-    arm = {key: value for key, value in arm.items() if key not in ("name", "source")}
-    request, job = app.jobs.get(name, {"arm": arm, **arguments}, needs)
+    if with_arm:
+        # The labels are left out, so that renaming the arm starts no job anew.
+        arm = armfile.to_json(replace(app.arm._spec, **{"name": "", "source": ""} | arguments.pop("labels", {})))
+        arguments = {"arm": arm, **arguments}
+    request, job = app.jobs.get(name, arguments, needs)
     if job.status == "done":
         return view(job.result)
     if job.status == "running":
@@ -93,8 +101,20 @@ def equations(app: App, sheet: Any) -> Node:
     return h("div.stack", *(block(**each) for each in sheet["blocks"]), legend)
 
 
-def point_cells(text: str) -> list[str]:
-    cells = text.strip(" ()[]").split(",")
-    if len(cells) != 3:
-        raise KinError("write three coordinates with commas between them, such as 0.1, 0, l2.")
-    return cells
+def dh_table(spec: Spec, last: Callable[[int], Node] | None = None) -> Node:
+    """A table to read. `last` gives each row a cell for its joint."""
+    order = SHOWN_ORDER[spec.convention or "standard"]
+    head = [w.symbol("i"), *(w.column_name(column, spec.convention == "modified") for column in order)]
+    rows = (
+        h("tr", h("th", str(i + 1), scope="row"), *(h("td", getattr(row, c)) for c in order), last(i) if last else None)
+        for i, row in enumerate(spec.rows)
+    )
+    return w.listing("The table", head + ["Joint"] * bool(last), rows)
+
+
+def file_offer(app: App, name: str, text: str) -> Node:
+    buttons = w.toolbar(
+        w.button(f"Download {name}", lambda: app.browser.download(name, text)),
+        w.button("Copy", lambda: app.browser.copy(text, "Copied."), glyph="copy"),
+    )
+    return h("div.stack", h("pre.source", text[:20_000], tabindex=0, role="group", aria_label=name), buttons)

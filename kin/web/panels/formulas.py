@@ -6,6 +6,7 @@ from functools import partial
 from typing import Any
 
 from kin.errors import KinError
+from kin.formats.reading import values
 from kin.web import widgets as w
 from kin.web.app import App
 from kin.web.dom import Node, h
@@ -25,9 +26,11 @@ def view(app: App) -> Node:
         arguments["start"], arguments["end"] = common.chosen_frames(app)
         controls += [*common.frame_menus(app), w.select("Part", _PARTS, part, app.setter("part"), hidden=True)]
         if part == "point":
-            controls.append(w.text_box("Point", app.input("point"), app.setter("point"), placeholder="0, 0, 0"))
+            controls.append(
+                w.text_box("Point", app.input("point"), app.setter("point"), placeholder="0, 0, 0", data_lines="")
+            )
             try:
-                arguments["point"] = common.point_cells(app.input("point") or "0, 0, 0")
+                arguments["point"] = values.point_cells(app.input("point") or "0, 0, 0")
             except KinError as error:
                 problem = problem or w.note(f"Point: {error}", kind="error")
         else:

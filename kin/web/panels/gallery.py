@@ -10,6 +10,7 @@ from kin.chain.spec import JointSpec, Row, Spec
 from kin.web import widgets as w
 from kin.web.app import App
 from kin.web.dom import Node, h
+from kin.web.panels import mine
 from kin.web.state import State
 
 _arm = cache(gallery.Entry.arm)
@@ -42,5 +43,8 @@ def view(app: App) -> Node:
         )
         for group in dict.fromkeys(entry.group for entry in gallery.ENTRIES.values())
     ]
-    start = w.toolbar(w.button("Start an empty table", blank, glyph="plus"))
-    return w.dialog("Gallery", lambda: app.show(dialog=""), start, *groups, kind="large")
+    start = w.toolbar(
+        w.button("Start an empty table", blank, glyph="plus"),
+        w.button("Save a copy of this arm", lambda: mine.save_copy(app), glyph="copy"),
+    )
+    return w.dialog("Gallery", lambda: app.show(dialog=""), start, mine.view(app), *groups, kind="large")

@@ -8,7 +8,7 @@ from kin.web import widgets as w
 from kin.web.app import App
 from kin.web.dom import Node, h
 
-_DIALOGS = ("gallery",)  # modules in this folder, loaded on first use
+_DIALOGS = ("gallery", "opener", "sharing", "printing")  # modules in this folder, loaded on first use
 
 
 def view(app: App) -> Node:
@@ -20,17 +20,33 @@ def view(app: App) -> Node:
         w.text_box("Name of the arm", app.state.draft.spec.name, rename, placeholder="Unnamed arm", id="name"),
         h(
             "div.actions",
-            w.button("Gallery", lambda: app.show(dialog="gallery"), "quiet"),
+            w.icon_button("undo", "Undo", lambda: app.undo(True), disabled=not app.history.past),
+            w.icon_button("redo", "Redo", lambda: app.undo(False), disabled=not app.history.future),
+            w.button("Gallery", lambda: _open(app, "gallery"), "quiet"),
+            w.button("Open", lambda: _open(app, "opener"), "quiet"),
+            w.button("Share", lambda: _open(app, "sharing"), "quiet"),
             w.icon_button("theme", "Switch between light and dark", app.browser.toggleTheme),
         ),
     )
 
 
-def notice(app: App) -> Node | None:
-    if not app.ui.get("notice"):
-        return None
-    dismiss = w.icon_button("close", "Dismiss", lambda: app.show(notice=""))
-    return h("div.banner", w.note(app.ui["notice"], kind="error"), dismiss)
+def _open(app: App, dialog: str) -> None:
+    app.save()
+    app.show(dialog=dialog)
+
+
+def notice(app: App) -> Node:
+    def banner(text: str, kind: str, **dismissed: str) -> Node:
+        return h(
+            "div.banner", w.note(text, kind=kind), w.icon_button("close", "Dismiss", lambda: app.show(**dismissed))
+        )
+
+    unsaved = "Kin is not saving: this browser's storage is blocked or full. Use Share to keep your work."
+    return h(
+        "div",
+        banner(app.ui["notice"], "error", notice="") if app.ui.get("notice") else None,
+        None if app.shelf.working or app.ui.get("told") else banner(unsaved, "warning", told="1"),
+    )
 
 
 def dialog(app: App) -> Node | None:

@@ -2,9 +2,12 @@
 
 from __future__ import annotations
 
+import contextlib
 import math
+from collections.abc import Sequence
 
 from kin.arm import Arm
+from kin.chain import names
 from kin.chain.build import read_value
 from kin.chain.model import Joint
 from kin.chain.units import from_radians, to_radians
@@ -48,13 +51,52 @@ def slider(arm: Arm, index: int, value: float, slide: Handler, **more: object) -
     )
 
 
+def brief_value(arm: Arm, joint: Joint, value: float) -> str:
+    return brief(shown(arm, joint, value), 3 if joint.turns and arm._spec.angles == "deg" else 4)
+
+
+def described(arm: Arm, q: Sequence[float]) -> str:
+    pairs = zip(arm.joints, q)
+    return ", ".join(
+        f"{names.pretty(j.name)} = {brief_value(arm, j, v)} {unit_sign(arm, j.turns)}".replace(" °", "°").strip()
+        for j, v in pairs
+    )
+
+
 def view(app: App) -> Node:
     rows = [_row(app, index, value) for index, value in enumerate(app.state.q)]
+    if not rows:
+        return h("div.stack", h("h2", "Joints"), w.hint("Write a name such as q1 in a θ or d cell to add one."))
+    toggle = w.button(
+        "Paste values",
+        lambda: app.show(all="" if app.ui.get("all") else "="),
+        "quiet.small",
+        aria_expanded=bool(app.ui.get("all")),
+    )
     return h(
         "div.stack",
-        h("h2", "Joints"),
-        *rows or [w.hint("Write a name such as q1 in a θ or d cell to add one.")],
+        h("div.toolbar.apart", h("h2", "Joints"), toggle),
+        _all_at_once(app) if app.ui.get("all") else None,
+        *rows,
     )
+
+
+def _all_at_once(app: App) -> Node:
+    from kin.formats.reading.values import joint_values
+
+    def change(text: str) -> None:
+        app.show(all=f"={text}")
+        with contextlib.suppress(KinError):  # shown below
+            app.change(app.state.with_q(joint_values(text, app.arm._chain)), "joints")
+
+    text, problem = app.ui["all"][1:], ""
+    try:
+        joint_values(text, app.arm._chain)
+    except KinError as error:
+        problem = str(error) if text.strip() else ""
+    example = ", ".join(brief_value(app.arm, joint, value) for joint, value in zip(app.arm.joints, app.state.q))
+    box = w.text_box("All joint values", text, change, problem, "textarea.line", placeholder=example)
+    return h("div.stack", box, w.note(problem, kind="error") if problem else None, key="all")
 
 
 def _row(app: App, index: int, value: float) -> Node:
@@ -83,7 +125,7 @@ def _row(app: App, index: int, value: float) -> Node:
             move(number)
 
     if typing != str(index):
-        typed = brief(shown(arm, joint, value), 3 if angles == "deg" else 4)
+        typed = brief_value(arm, joint, value)
     elif isinstance(outcome := read(typed), str) and typed.strip() not in ("", "-", "."):
         problem = outcome
     warning = not problem and joint.nearest_allowed(value) is None

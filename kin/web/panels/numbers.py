@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from kin.chain.build import read_value
 from kin.chain.model import pose_latex
 from kin.chain.writing import fixed, grid
 from kin.errors import KinError
@@ -65,10 +64,11 @@ def _position(app: App, pose: Transform) -> Node:
 
 def _point(app: App, start: str, end: str, pose: Transform) -> Node:
     text = app.input("point")
-    box = w.text_box(f"A point of frame {end}", text, app.setter("point"), placeholder="0, 0, 0")
+    box = w.text_box(f"A point of frame {end}", text, app.setter("point"), placeholder="0, 0, 0", data_lines="")
     try:
-        cells = common.point_cells(text or "0, 0, 0")
-        result = _coordinates(app, pose.apply([read_value(cell, None, app.arm._chain) for cell in cells]))
+        from kin.formats.reading import values
+
+        result = _coordinates(app, pose.apply(values.point(text or "0, 0, 0", app.arm._chain)))
     except KinError as error:
         result = w.note(f"Point: {error}", kind="error")
     return w.card(f"A point of frame {end}, in frame {start}", box, result)

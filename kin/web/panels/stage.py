@@ -32,7 +32,7 @@ def view(app: App) -> Node:
     if not app.browser.hasCanvas():
         from kin.drawing import svg
 
-        flat = svg.draw(_shapes(app, app.arm._kinematics.trail(app.state.q)), size=(800, 480), ink="#7b8798")
+        flat = svg.draw(shapes_now(app), size=(800, 480), ink="#7b8798")
         why = "This browser has no WebGL, so the picture is flat and cannot be turned. All else works."
         return h("div.flat", w.picture(flat, "The arm"), h("div.corner.notes", w.note(why), stale))
     views = (
@@ -56,9 +56,18 @@ def scene(app: App) -> list[Shape]:
     arm = app.arm._kinematics
     trail = arm.trail(app.state.q)
     centre, radius = drawing.bounds([T.position for T in trail], 0.9 * drawing.frame_length(arm))
-    bounds = {"centre": centre, "radius": radius, "size": arm.size, "step": shapes.grid_step(arm.size)}
+    bounds = {
+        "centre": centre,
+        "radius": max(radius, 1.6 * drawing.frame_length(arm)),
+        "size": arm.size,
+        "step": shapes.grid_step(arm.size),
+    }
     app.browser.frameScene(json.dumps(bounds | {"subject": app.ui.get("opened", "")}))
     return _shapes(app, trail)
+
+
+def shapes_now(app: App) -> list[Shape]:
+    return _shapes(app, app.arm._kinematics.trail(app.state.q))
 
 
 def _shapes(app: App, trail: list[Transform]) -> list[Shape]:

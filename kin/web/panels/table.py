@@ -7,7 +7,7 @@ from functools import partial
 from kin import limits
 from kin.chain import rewrite
 from kin.chain.products import write_product
-from kin.chain.spec import COLUMNS, Row, cell_place
+from kin.chain.spec import SHOWN_ORDER, Row, cell_place
 from kin.chain.writing import Writer
 from kin.errors import KinError
 from kin.web import widgets as w
@@ -69,7 +69,7 @@ def _selected(app: App) -> int:
 def _table(app: App) -> Node:
     draft = app.state.draft
     modified, problems = draft.spec.convention == "modified", draft.problems
-    columns = ("alpha", "a", "d", "theta") if modified else COLUMNS
+    columns = SHOWN_ORDER[draft.spec.convention or "standard"]
 
     def cell(index: int, row: Row, column: str) -> Node:
         field = f"rows.{index}.{column}"
@@ -86,7 +86,7 @@ def _table(app: App) -> Node:
 
     def heading(column: str) -> Node:
         longest = max((len(getattr(row, column)) for row in draft.spec.rows), default=0)
-        name = w.symbol(column, "i−1" if modified and column in ("a", "alpha") else "i")
+        name = w.column_name(column, modified)
         return h("th", name, scope="col", style=f"width: {4 * min(max(longest, 4), 12)}%")
 
     rows = (

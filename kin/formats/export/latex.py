@@ -1,0 +1,89 @@
+"""The table, and the whole forward derivation, as LaTeX that needs only amsmath and geometry."""
+
+from __future__ import annotations
+
+import re
+import unicodedata
+from collections.abc import Callable, Iterable
+
+from kin.arm import Arm
+from kin.chain.names import GREEK
+from kin.formats.export import one_line, tables
+
+_SPECIAL = {letter: f"\\{letter}" for letter in "#$%&_{}"} | {
+    "\\": "\\textbackslash{}", "^": "\\^{}", "~": "\\~{}", "<": "$<$", ">": "$>$", "|": "$|$", "°": "$^\\circ$",
+    "–": "--", "—": "---", "−": "$-$", "π": "$\\pi$", "ß": "\\ss{}",
+} | {letter: f"$\\{word}$" for word, letter in GREEK.items()}  # fmt: skip
+_ACCENTS = {"\u0300": "`", "\u0301": "'", "\u0302": "^", "\u0303": "~", "\u0308": '"', "\u030c": "v", "\u0327": "c"}
+
+
+def escape(text: str) -> str:
+    """A user's words as LaTeX text."""
+
+    def letter(one: str) -> str:
+        base, *marks = list(unicodedata.normalize("NFD", one))
+        if len(marks) == 1 and marks[0] in _ACCENTS and base.isascii():
+            return f"\\{_ACCENTS[marks[0]]}{{{base}}}"
+        return _SPECIAL.get(one, one)
+
+    return "".join(map(letter, one_line(text)))
+
+
+def _ascii(source: str) -> str:
+    """pdflatex stops at a letter that its fonts lack, so such a letter is given by its code."""
+    return re.sub(r"[^\x00-\x7f]", lambda found: f"U{ord(found[0]):04X}", source)
+
+
+def table(arm: Arm) -> str:
+    def listed(lines: list[str]) -> list[str]:
+        return ["\\begin{flushleft}", *(f"{line}\\\\" for line in lines[:-1]), lines[-1], "\\end{flushleft}"]
+
+    above, below = tables.facts(arm, escape, latex=True)
+    rows = [" & ".join(f"${cell}$" if cell else "" for cell in row) + " \\\\" for row in tables.cells(arm, latex=True)]
+    if rows:
+        layout = "c|" + "c" * rows[0].count("&")
+        rows = [
+            "\\begin{center}",
+            f"\\begin{{tabular}}{{{layout}}}",
+            rows[0],
+            "\\hline",
+            *rows[1:],
+            "\\end{tabular}",
+            "\\end{center}",
+        ]
+    return _ascii("\n".join([*listed(above), *rows, *listed(below)]) + "\n")
+
+
+def formula(source: str) -> str:
+    """A paragraph of mathematics, which TeX may break at its operators."""
+    return f"\\hangindent=2em $\\displaystyle {source}$\n"
+
+
+def whole_document(title: str, parts: Iterable[str]) -> str:
+    opening = [
+        "\\documentclass{article}",
+        "\\usepackage{amsmath}",
+        "\\usepackage[margin=2cm]{geometry}",
+        "\\setlength{\\parindent}{0pt}\\setlength{\\parskip}{1.5ex}\\raggedright",
+        "\\renewcommand{\\arraystretch}{1.25}",
+        "\\begin{document}",
+        f"{{\\Large\\bfseries {escape(title)}\\par}}",
+    ]
+    return _ascii("\n".join([*opening, *parts, "\\end{document}\n"]))
+
+
+def document(arm: Arm, progress: Callable[[str, float], None] = lambda *_: None) -> str:
+    from kin.symbolic.sheets import derivation
+
+    parts = [table(arm)]
+    for title, sheet in derivation(arm, progress):
+        parts.append(f"\\section*{{{title}}}")
+        for block in sheet["blocks"]:
+            parts += (
+                [escape(block["error"]) + "\n"]
+                if block["error"]
+                else map(formula, filter(None, [block["main"], *block["parts"]]))
+            )
+        if sheet["legend"]:
+            parts.append("Here " + ", ".join(f"${line}$" for line in sheet["legend"]) + ".\n")
+    return whole_document("Forward kinematics", parts)

@@ -1,0 +1,108 @@
+"""The table as an arm file, CSV or Markdown. Each reads back as the same arm."""
+
+from __future__ import annotations
+
+import csv
+import io
+import re
+from collections.abc import Callable
+
+from kin.arm import Arm
+from kin.chain import names, rewrite
+from kin.chain.products import write_product
+from kin.chain.spec import SHOWN_ORDER
+from kin.chain.writing import Writer, float_text
+from kin.formats import armfile
+from kin.formats.export import one_line
+
+
+def arm_file(arm: Arm) -> str:
+    return armfile.write(arm._spec)
+
+
+def cells(arm: Arm, latex: bool = False) -> list[list[str]]:
+    """The header and the rows; none for an arm that is a product of moves."""
+    spec, chain = arm._spec, arm._chain
+    if not spec.convention:
+        return []
+    modified = spec.convention == "modified"
+    order = SHOWN_ORDER[spec.convention]
+
+    def title(column: str) -> str:
+        index = "i-1" if modified and column in ("a", "alpha") else "i"
+        return f"{names.latex(column)}_{{{index}}}" if latex else column + "(i-1)" * (index != "i")
+
+    written = rewrite.write_rows(rewrite.part(chain, "rows"), spec.convention, Writer(spec.angles, latex=latex))
+    rows = [["i", *map(title, order)]] + [
+        [str(i), *(getattr(row, c) for c in order)] for i, row in enumerate(written, 1)
+    ]
+    if any(limit is not None for _, *ends in spec.joints for limit in ends):
+        rows = [rows[0] + (["\\mathrm{min}", "\\mathrm{max}"] if latex else ["min", "max"])] + [
+            [*row, "", ""] for row in rows[1:]
+        ]
+        for move in (move for move in chain.moves if move.joint):
+            _, *ends = spec.joints[chain.joint_index[str(move.joint)]]
+            # Radians past two full turns would be taken for degrees.
+            texts = [
+                ""
+                if end is None
+                else float_text(end) + " rad" * (move.turns and spec.angles == "rad" and abs(end) > 12)
+                for end in ends
+            ]
+            rows[int(move.field.split(".")[1]) + 1][-2:] = texts
+    return rows
+
+
+def facts(arm: Arm, text: Callable[[str], str] = str, latex: bool = False) -> tuple[list[str], list[str]]:
+    """The lines above and below the table. `text` makes the user's own words safe."""
+    spec, writer = arm._spec, Writer(arm._spec.angles, latex=latex)
+    name = names.latex if latex else str
+
+    def formula(source: str) -> str:
+        return f"${source}$" if latex else text(source)
+
+    above = {
+        "Name": text(one_line(spec.name)),
+        "Source": text(one_line(spec.source)),
+        "Convention": spec.convention,
+        "Angles": {"deg": "degrees", "rad": "radians"}[spec.angles],
+        "Lengths": text(one_line(spec.length_unit)),
+    }
+    below = {"Joints": ", ".join(formula(name(joint.name)) for joint in arm.joints) or "none"}
+    for part in ("base", "chain", "tool"):
+        if moves := rewrite.part(arm._chain, part):
+            below[part.capitalize()] = formula(write_product(moves, writer))
+    values = [
+        formula(f"{name(key)} = {float_text(value)}") for key, value in spec.constants.items() if value is not None
+    ]
+    return [f"{k}: {v}" for k, v in above.items() if v], [f"{k}: {v}" for k, v in below.items()] + values
+
+
+def _for_spreadsheets(cell: str) -> str:
+    """In brackets, -q4 is not taken for a formula, nor 1/2 for a date."""
+    is_number = re.fullmatch(r"-?[\d.]+(e[-+]?\d+)?", cell)
+    return f"({cell})" if not is_number and re.match(r"[-+=@]|[\d /-]+$", cell) else cell
+
+
+def csv_table(arm: Arm) -> str:
+    out = io.StringIO()
+    above, below = facts(arm, lambda words: words.replace("\\", "\\\\"))
+    # A quoted line stays one cell in a spreadsheet that splits at semicolons too.
+    lines = csv.writer(out, quoting=csv.QUOTE_ALL, lineterminator="\n")
+    lines.writerows([line] for line in above)
+    csv.writer(out, lineterminator="\n").writerows(map(_for_spreadsheets, row) for row in cells(arm))
+    lines.writerows([line] for line in below)
+    return out.getvalue()
+
+
+def markdown_table(arm: Arm) -> str:
+    def escaped(text: str) -> str:
+        return re.sub(r"([\\`*_\[\]<>|$&!~#])", r"\\\1", text)
+
+    above, below = facts(arm, escaped)
+    rows = [[escaped(cell) for cell in row] for row in cells(arm)]
+    widths = [max(3, *map(len, column)) for column in zip(*rows)]
+    rows[1:1] = [["-" * width for width in widths]] if rows else []
+    table = ["| " + " | ".join(map(str.ljust, row, widths)) + " |" for row in rows]
+    parts = ([f"- {line}" for line in above], table, [f"- {line}" for line in below])
+    return "\n\n".join("\n".join(part) for part in parts if part) + "\n"

@@ -1,0 +1,90 @@
+"""How work arrives: the first arm, links, files and pasted text."""
+
+from __future__ import annotations
+
+import base64
+import contextlib
+
+from kin import limits
+from kin.errors import KinError, quote
+from kin.formats import links, reader
+from kin.formats.reading import decode
+from kin.formats.reading.choices import Question
+from kin.web import stored
+from kin.web.app import App
+from kin.web.state import State
+
+
+def connect(app: App) -> None:
+    app.handlers["open"] = {
+        "link": lambda fragment: open_link(app, fragment),
+        "text": lambda text: preview(app, text),
+        "file": lambda data: preview(app, base64.b64decode(data)),
+    }
+
+
+def preview(app: App, data: str | bytes) -> None:
+    """Shows what would be read, in the Open dialog."""
+    app.show(dialog="opener", answers="{}", pasted="", workbook="", unreadable="")
+    try:
+        if isinstance(data, bytes) and decode.is_workbook(data):
+            decode.check_size(data)
+            app.show(workbook=base64.b64encode(data).decode())
+        else:
+            app.show(pasted=reader.as_text(data))
+    except KinError as error:
+        app.show(unreadable=str(error))
+
+
+def open_link(app: App, fragment: str) -> None:
+    if not links.is_link(fragment):
+        return
+    try:
+        app.open(stored.from_json(links.unpack(fragment)))
+    except KinError as error:
+        app.show(notice=f"The link did not open, so this is another arm. {error}")
+    else:
+        if app.shelf.working:
+            app.save()
+            app.browser.forgetFragment()  # so that a reload brings back the edits, not the link
+
+
+def first_arm(app: App) -> None:
+    """A link comes first, then this tab's work after a reload, then ?arm=, then the newest arm on the shelf."""
+    browser = app.browser
+    url, fragment = browser.parameter("arm"), browser.fragment()
+    own = app.shelf.of_this_tab()
+
+    def ready() -> None:
+        app.history.past.clear()
+        app.render()
+        browser.setAttribute("kin", "ready")
+
+    def failed(reason: str) -> None:
+        app.show(notice=f"The arm at {quote(url, 200)} did not open, so this is another arm. {reason}")
+        ready()
+
+    def fetched(text: str) -> None:
+        data = base64.b64decode(text)
+        try:
+            if decode.is_workbook(data):
+                preview(app, data)
+            else:
+                app.open(State.of(reader.parse(data)))
+        except Question:
+            preview(app, data)
+        except KinError as error:
+            return failed(str(error))
+        return ready()
+
+    app.handlers["fetch"] = {"done": fetched, "failed": failed}
+    if own and (not url or (browser.isReturning() and (own.home or own.values))):
+        app.state = own
+    elif url and not links.is_link(fragment):
+        return browser.fetchFile(url, limits.FILE_BYTES)
+    elif not links.is_link(fragment) and not browser.isFramed():
+        for entry in app.shelf.entries()[:1]:
+            with contextlib.suppress(KinError):  # it stays on the shelf, where opening it says what is wrong
+                app.state = app.shelf.load(entry.id)
+    open_link(app, fragment)
+    return ready()

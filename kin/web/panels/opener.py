@@ -1,0 +1,156 @@
+"""The Open dialog: paste or choose a table, see how it was read, and answer what it leaves open."""
+
+from __future__ import annotations
+
+import json
+from collections.abc import Mapping
+from functools import lru_cache, partial
+
+from kin.arm import Arm
+from kin.chain.spec import Spec
+from kin.drawing import scene, svg
+from kin.errors import KinError
+from kin.formats import reader
+from kin.formats.reading.choices import OPTIONS, Choices, Note, Question
+from kin.web import widgets as w
+from kin.web.app import App
+from kin.web.dom import Handler, Node, h
+from kin.web.panels import common
+from kin.web.state import State
+
+_EXAMPLE = """Paste a table from a spreadsheet, a web page, a paper or a program:
+
+i   a     alpha   d     theta
+1   0     90      0.3   q1
+2   0.5   0       0     q2"""
+_KINDS = {"R": "turns", "P": "slides", "F": "fixed"}
+
+
+@lru_cache(maxsize=8)
+def _reading(text: str, answers: str) -> tuple[State | KinError, list[Note]]:
+    choices = Choices(json.loads(answers))
+    try:
+        return State.of(Arm(reader.read(text, choices))), choices.notes
+    except KinError as error:
+        return error, []
+
+
+def _with(answers: str, argument: str, value: str) -> str:
+    return json.dumps(json.loads(answers) | {argument: value})
+
+
+def view(app: App) -> Node:
+    def body(text: str) -> Node:
+        def change(text: str) -> None:
+            app.show(pasted=text, workbook="", unreadable="", answers="{}")
+
+        box = w.text_box(
+            "Table to read", text, change, tag="textarea.paste", placeholder=_EXAMPLE, wrap="off", autofocus=True
+        )
+        return h(
+            "div.stack",
+            box,
+            w.toolbar(w.button("Choose a file…", app.browser.chooseFile), w.hint("or drop one anywhere")),
+            *_outcome(app, text),
+        )
+
+    if app.ui.get("workbook"):
+        content = common.from_worker(app, "workbook", {"data": app.ui["workbook"]}, body, "openpyxl", with_arm=False)
+    else:
+        content = body(app.ui.get("pasted", ""))
+    return w.dialog("Open a table", lambda: app.show(dialog=""), content, kind="large")
+
+
+def _outcome(app: App, text: str) -> list[Node]:
+    if app.ui.get("unreadable"):
+        return [w.note(app.ui["unreadable"], kind="error")]
+    if not text.strip():
+        return []
+    answers = app.ui.get("answers", "{}")
+    outcome, notes = _reading(text, answers)
+
+    def answer(argument: str, value: str) -> None:
+        app.show(answers=_with(answers, argument, value))
+
+    again = [w.button("Undo my choices", lambda: app.show(answers="{}"), "quiet")] * (answers != "{}")
+    if isinstance(outcome, Question):
+        return [
+            w.note(outcome.cause, kind="warning"),
+            _question(outcome, text, answers, partial(answer, outcome.field)),
+            w.toolbar(*again),
+        ]
+    if isinstance(outcome, KinError):
+        return [w.note(str(outcome), kind="error"), w.toolbar(*again)]
+
+    def assumed(note: Note) -> Node:
+        options = OPTIONS.get(note.argument)
+        choice = w.segments(note.argument, options, note.chosen, partial(answer, note.argument)) if options else None
+        return h("li", h("span", note.text), choice)
+
+    is_file = text.lstrip().startswith(("{", "<"))
+    return [
+        h(
+            "div.preview",
+            _table(outcome.arm, None if is_file else partial(answer, "joints")),
+            _picture(outcome, "The arm as read"),
+        ),
+        h("ul.assumed", *map(assumed, notes)),
+        w.toolbar(w.button("Use this arm", lambda: app.open(outcome, own=True), "primary"), *again),
+    ]
+
+
+def _question(question: Question, text: str, answers: str, answer: Handler) -> Node:
+    if question.field == "convention":
+        tiles = []
+        for convention, words in question.options.items():
+            state = _reading(text, _with(answers, "convention", convention))[0]
+            drawn = _picture(state, "") if isinstance(state, State) else None
+            tiles.append(
+                h("button.tile", drawn, h("strong", words), type="button", on_click=lambda _, c=convention: answer(c))
+            )
+        return h("div.tiles.pair", *tiles)
+    if len(question.options) > 6:
+        return w.select("Choose", {"": "…", **question.options}, "", answer)
+    return w.toolbar(*(w.button(words, partial(answer, value)) for value, words in question.options.items()))
+
+
+def _picture(state: State, text: str) -> Node:
+    arm = state.arm._kinematics
+    q = [
+        value or (0 if joint.turns else arm.span(i)[1] / 2)
+        for i, (joint, value) in enumerate(zip(state.arm.joints, state.q))
+    ]
+    return w.picture(svg.draw(scene.picture(arm, q), size=(420, 260), ink="#7b8798"), text)
+
+
+def _table(arm: Arm, set_kinds: Handler | None) -> Node:
+    spec: Spec = arm._spec
+    kinds: Mapping[int, str] = {
+        int(m.field.split(".")[1]): "PR"[m.turns] for m in arm._chain.moves if m.joint and spec.convention
+    }
+    letters = "".join(kinds.get(index, "F") for index in range(len(spec.rows)))
+
+    def kind(index: int) -> Node:
+        if not set_kinds:
+            return h("td", _KINDS[letters[index]])
+        change = set_kinds
+        return h(
+            "td",
+            w.select(
+                f"Row {index + 1}",
+                _KINDS,
+                letters[index],
+                lambda k: change(letters[:index] + k + letters[index + 1 :]),
+                True,
+            ),
+        )
+
+    facts = [
+        f"{spec.convention.capitalize()} DH" if spec.convention else spec.chain,
+        {"deg": "degrees", "rad": "radians"}[spec.angles],
+        spec.length_unit,
+        spec.base and f"base {spec.base}",
+        spec.tool and f"tool {spec.tool}",
+    ]
+    table = common.dh_table(spec, kind) if spec.convention else None
+    return h("div.stack", h("h3", " · ".join(filter(None, facts))), table)

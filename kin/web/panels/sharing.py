@@ -1,0 +1,65 @@
+"""The Share dialog: a link to the whole state, and the arm as files."""
+
+from __future__ import annotations
+
+import json
+from functools import partial
+
+from kin.drawing import svg
+from kin.errors import KinError
+from kin.formats import export, links
+from kin.web import stored
+from kin.web import widgets as w
+from kin.web.app import App
+from kin.web.dom import Node, h
+from kin.web.panels import common, stage
+
+_TITLES = {name: form.title for name, form in export.FORMATS.items()} | {"svg": "Picture (SVG, PNG)"}
+
+
+def link_box(app: App, name: str, value: object) -> Node:
+    try:
+        link = f"{app.browser.address()}#{links.pack(value)}"
+    except KinError as error:
+        return w.note(str(error), kind="error")
+    box = h("input", value=link, readonly=True, aria_label=name)
+    return h("div.copyable", box, w.button("Copy link", lambda: app.browser.copy(link, "Link copied."), "primary"))
+
+
+def view(app: App) -> Node:
+    form = app.ui.get("export") or "json"
+    return w.dialog(
+        "Share and export",
+        lambda: app.show(dialog=""),
+        h("h3", "Link"),
+        link_box(app, "Link", stored.to_json(app.state)),
+        w.hint("The link itself holds the table, the joint values and what you typed. Nothing is sent anywhere."),
+        h("h3", "Export"),
+        w.toolbar(
+            w.select("Format", _TITLES, form, lambda name: app.show(export=name)),
+            w.button("Print view", lambda: app.show(dialog="printing")),
+        ),
+        common.out_of_date(app) or _export(app, form),
+    )
+
+
+def picture(app: App) -> str:
+    x, y, z = json.loads(app.browser.eye()) or svg.OBLIQUE
+    return svg.draw(stage.shapes_now(app), (x, y, z), title=app.arm.name)
+
+
+def _export(app: App, form: str) -> Node:
+    stem, browser = export.file_stem(app.arm), app.browser
+    if form == "svg":
+        drawing = picture(app)
+        buttons = (
+            w.button(f"Download {kind.upper()}", partial(browser.download, f"{stem}.{kind}", drawing))
+            for kind in ("svg", "png")
+        )
+        return h("div.stack", h("div.sheet", w.picture(drawing, "The arm as the canvas shows it")), w.toolbar(*buttons))
+    # MATLAB calls a function by the name of its file.
+    name = "fk.m" if form == "matlab" else stem + export.FORMATS[form].ending
+    if form == "latex":
+        labels = {"name": app.arm.name, "source": app.arm._spec.source}
+        return common.from_worker(app, "document", {"labels": labels}, partial(common.file_offer, app, name))
+    return common.file_offer(app, name, export.write(app.arm, form))

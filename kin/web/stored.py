@@ -1,0 +1,82 @@
+"""The state as JSON, for autosaves and share links. What comes back in is checked as any input is."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from kin import limits
+from kin.arm import Arm
+from kin.chain.spec import JointSpec, Row, Spec, as_convention
+from kin.errors import KinError
+from kin.formats.armfile import as_list, as_number, as_object, as_text, check_version
+from kin.web.draft import Draft, Setting
+from kin.web.state import State
+
+VERSION = 1
+_TEXTS = ("name", "source", "length_unit", "base", "chain", "tool")
+
+
+def to_json(state: State) -> dict[str, Any]:
+    data = {
+        "kin": VERSION,
+        "draft": _draft_json(state.draft),
+        "values": dict(state.values),
+        "inputs": dict(state.inputs),
+    }
+    return data if state.is_current else data | {"good": _draft_json(state.good)}
+
+
+def _draft_json(draft: Draft) -> dict[str, Any]:
+    spec = draft.spec
+    data = {key: getattr(spec, key) for key in (*_TEXTS, "convention", "angles", "rows")}
+    data |= {"order": [joint.name for joint in spec.joints], "settings": dict(draft.settings)}
+    return {key: value for key, value in data.items() if value}
+
+
+def from_json(value: object) -> State:
+    data = as_object(value, "The saved work")
+    check_version(data.get("kin"), VERSION, "saved work")
+    draft = _draft(data.get("draft"))
+    good = draft if isinstance(draft.outcome, Arm) or "good" not in data else _draft(data["good"])
+    if isinstance(good.outcome, KinError):
+        raise good.outcome
+    values = {
+        key: as_number(number, "A joint value") or 0.0
+        for key, number in as_object(data.get("values", {}), "values").items()
+    }
+    if any(abs(number) > limits.MAGNITUDE for number in values.values()):
+        raise KinError(f"A joint value is too large. The limit is {limits.MAGNITUDE:g}.")
+    inputs = {key: as_text(text, "An input") for key, text in as_object(data.get("inputs", {}), "inputs").items()}
+    return State(draft, good, values, inputs)
+
+
+def _texts(value: object, size: int, place: str) -> list[str]:
+    if len(as_list(value, place)) != size:
+        raise KinError(f"{place}: expected {size} entries.")
+    return [as_text(entry, place) for entry in as_list(value, place)]
+
+
+def _setting(value: object) -> Setting:
+    joint, given, *ends = [*as_list(value, "A setting"), None, None][: max(2, len(as_list(value, "A setting")))]
+    return Setting(
+        None if joint is None else bool(joint),
+        None if given is None else as_text(given, "A value"),
+        *_texts(ends, 2, "Limits"),
+    )
+
+
+def _draft(value: object) -> Draft:
+    data = as_object(value, "The table")
+    rows = as_list(data.get("rows", []), "The rows")
+    if len(rows) > limits.ROWS:
+        raise KinError(f"The table has {len(rows)} rows. The limit is {limits.ROWS}.")
+    spec = Spec(
+        convention=as_convention(data["convention"]) if "convention" in data else None,
+        angles="rad" if data.get("angles") == "rad" else "deg",
+        rows=tuple(Row(*_texts(row, 4, "A row")) for row in rows),
+        joints=tuple(JointSpec(as_text(name, "A joint")) for name in as_list(data.get("order", []), "The joints")),
+        **{key: as_text(data.get(key, ""), key) for key in _TEXTS},  # type: ignore[arg-type]
+    )
+    return Draft(
+        spec, {key: _setting(entry) for key, entry in as_object(data.get("settings", {}), "The settings").items()}
+    )
