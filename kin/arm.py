@@ -14,13 +14,18 @@ from kin.chain.forward import Kinematics
 from kin.chain.model import Frame, Joint
 from kin.chain.program import unroll
 from kin.chain.spec import Spec
-from kin.errors import KinError, count, listing, quote
+from kin.errors import KinError, listing, quote
+from kin.geometry.checks import numbers
 from kin.geometry.transform import Transform
 from kin.geometry.vectors import Vector
+from kin.inverse.goal import make_goal
 
 if TYPE_CHECKING:
     import numpy
     from numpy.typing import ArrayLike, NDArray
+
+    from kin.inverse.results import Found
+    from kin.inverse.solver import Solver
 
 _BATCH = 4096  # poses at a time, so that the working arrays stay in the processor's cache
 
@@ -134,23 +139,32 @@ class Arm:
 
         return numpy.array(self._kinematics.jacobian(self._checked(q))).reshape(-1, 6).T
 
+    @cached_property
+    def _solver(self) -> Solver:
+        from kin.inverse.solver import Solver
 
-def numbers(given: Iterable[Any], labels: list[str], what: str) -> list[float]:
-    """One finite float for each label."""
-    expected = f"Expected {count(len(labels), what)} ({', '.join(labels)})"
-    if isinstance(given, str | bytes | Mapping | set):
-        raise KinError(f"{expected} in a list, but got {quote(given)}.")
-    try:
-        values = list(given)
-    except TypeError:
-        raise KinError(f"{expected} in a list, but got {quote(given)}.") from None
-    if len(values) != len(labels):
-        raise KinError(f"{expected}, but got {len(values)}.")
-    for label, value in zip(labels, values):
-        try:
-            finite = math.isfinite(value)
-        except (TypeError, OverflowError):
-            finite = False
-        if not finite:
-            raise KinError(f"The {what} {label} is {quote(value)}. It must be a finite number.")
-    return [float(value) for value in values]
+        return Solver(self._kinematics)
+
+    def ik(
+        self,
+        pose: ArrayLike | Transform | None = None,
+        *,
+        x: float | None = None,
+        y: float | None = None,
+        z: float | None = None,
+        heading: float | None = None,
+        orientation: ArrayLike | Transform | None = None,
+        locked: Mapping[str, float] | None = None,
+        near: Iterable[float] | None = None,
+    ) -> Found:
+        """Every solution for a pose, or for any of x, y and z with a heading, a 3×3 orientation or neither.
+
+        `locked` holds joints, by name, at the given values. With `near`, the nearest solution comes first, and
+        free joints keep those values where they can.
+        """
+        goal = make_goal(pose, (x, y, z), heading, orientation)
+        locks = {}
+        for name, value in (locked or {}).items():
+            index = self._chain.joint_named(name)
+            (locks[index],) = numbers([value], [name], "locked value")
+        return self._solver.solve(goal, locks, None if near is None else self._checked(near))

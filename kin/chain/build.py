@@ -83,7 +83,7 @@ class _Builder:
         frames = ["base"] * bool(base) + [str(i) for i in range(len(links) + 1)] + ["tool"] * bool(tool)
         links = [base] * bool(base) + links + [tool] * bool(tool)
         angles = frozenset(name for name, is_angle in self.units.is_angle.items() if is_angle)
-        return Chain(tuple(links), tuple(frames), joints, values, angles, spec.angles)
+        return Chain(tuple(links), tuple(frames), joints, values, angles, spec.angles, spec.length_unit)
 
     def check_sizes(self) -> None:
         spec = self.spec

@@ -5,25 +5,17 @@ from __future__ import annotations
 import math
 from collections.abc import Callable, Sequence
 from functools import cached_property
-from typing import NamedTuple
 
 from kin.chain.model import Chain, Move
 from kin.chain.program import unroll
 from kin.errors import KinError, listing
+from kin.geometry.lines import Axis
 from kin.geometry.transform import IDENTITY, Transform, rotation, translation
-from kin.geometry.vectors import ORIGIN, Vector, cross, norm, scale, sub
+from kin.geometry.vectors import norm, scale, sub
 
 
 def elementary(move: Move, amount: float) -> Transform:
     return (rotation if move.turns else translation)(move.axis, amount)
-
-
-class Axis(NamedTuple):
-    """A joint's line; the joint's value grows with a right-handed turn about, or a shift along, `direction`."""
-
-    turns: bool
-    point: Vector
-    direction: Vector
 
 
 class Kinematics:
@@ -86,10 +78,7 @@ class Kinematics:
         """One column a joint: the tool's linear and angular velocity in the base frame."""
         trail = self.trail(q)
         tool = trail[-1].position
-        return [
-            (*cross(direction, sub(tool, point)), *direction) if turns else (*direction, *ORIGIN)
-            for _, (turns, point, direction) in sorted(self.axes(trail).items())
-        ]
+        return [axis.twist(tool) for _, axis in sorted(self.axes(trail).items())]
 
     @cached_property
     def size(self) -> float:

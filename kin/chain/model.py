@@ -9,6 +9,7 @@ from functools import cached_property
 from itertools import pairwise
 from typing import Literal
 
+from kin.chain import names
 from kin.chain.amount import Amount
 from kin.chain.units import AngleUnit
 from kin.errors import KinError, listing, quote
@@ -78,6 +79,7 @@ class Chain:
     values: Mapping[str, float]  # of the constants that have one; angles in radians
     angle_constants: frozenset[str] = frozenset()
     angles: AngleUnit = "rad"  # the unit in which its author writes them
+    length_unit: str = ""
 
     @cached_property
     def moves(self) -> tuple[Move, ...]:
@@ -91,6 +93,12 @@ class Chain:
     def constants(self) -> tuple[str, ...]:
         """The names, other than joints, that the moves use."""
         return tuple(dict.fromkeys(name for move in self.moves for name in move.offset.names))
+
+    def joint_named(self, name: str) -> int:
+        for index, joint in enumerate(self.joints):
+            if names.key(str(name)) == names.key(joint.name):
+                return index
+        raise KinError(f"There is no joint {quote(name)}. The arm has {listing(list(self.joint_index)) or 'none'}.")
 
     def frame_index(self, frame: Frame) -> int:
         """The first frame always answers to "base" and the last to "tool"."""

@@ -50,6 +50,10 @@ def body(arm: Kinematics, trail: Sequence[Transform], colour: str = "") -> list[
     return drawn
 
 
+def ghost(arm: Kinematics, q: Sequence[float], colour: str = shapes.GHOST) -> Shape:
+    return shapes.tube(colour, list(dict.fromkeys(T.position for T in arm.trail(q))), 0.6 * thickness(arm))
+
+
 def frames(
     arm: Kinematics, trail: Sequence[Transform], shown: Collection[int], lettered: Collection[int]
 ) -> list[Shape]:

@@ -6,7 +6,7 @@ import math
 from collections.abc import Sequence
 from typing import Any
 
-from kin.geometry.transform import Transform, rotation
+from kin.geometry.transform import IDENTITY, Transform, rotation
 from kin.geometry.vectors import AXES, Vector, along
 
 Shape = tuple[Any, ...]
@@ -44,6 +44,24 @@ def line(colour: str, points: Sequence[Vector]) -> Shape:
     return ("line", colour, points)
 
 
+def circle(colour: str, centre: Vector, radius: float) -> Shape:
+    """Level with the floor."""
+    return line(colour, arc(IDENTITY.moved_to(centre), 2, math.tau, radius, 72))
+
+
+def tube(colour: str, points: Sequence[Vector], radius: float) -> Shape:
+    """A see-through arm."""
+    return ("tube", colour, points, radius)
+
+
+def dots(colour: str, points: Sequence[Vector]) -> Shape:
+    return ("dots", colour, points)
+
+
+def ellipsoid(colour: str, centre: Vector, half_axes: Sequence[Vector]) -> Shape:
+    return ("ellipsoid", colour, centre, half_axes)
+
+
 def label(colour: str, at: Vector, text: str, strong: bool = False) -> Shape:
     return ("label", colour, at, text, strong)
 
@@ -74,9 +92,9 @@ def grid_step(size: float) -> float:
 
 def extent(kind: str, data: Sequence[Any]) -> Sequence[Vector]:
     """The points that a view of a shape must hold."""
-    if kind in ("line", "wedge"):
+    if kind in ("line", "wedge", "tube"):
         return list(data[0])
-    if kind == "label":
+    if kind in ("label", "ellipsoid"):
         return [data[0]]
     *centres, radius = data[:2] if kind == "ball" else data[:3]
     return [along(centre, axis, side) for centre in centres for axis in AXES for side in (-radius, radius)]

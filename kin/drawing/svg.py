@@ -9,6 +9,7 @@ from itertools import product
 
 from kin.drawing import shapes
 from kin.drawing.shapes import Shape
+from kin.geometry.lines import across
 from kin.geometry.vectors import AXES, Vector, along, cross, dot, norm, scale, sub, unit
 
 OBLIQUE: Vector = (0.80, 0.42, 0.43)  # from the scene toward the eye
@@ -44,10 +45,6 @@ def _text(text: str) -> str:
 
 def _shade(colour: str, light: float) -> str:
     return "#" + "".join(f"{min(255, round(int(colour[i : i + 2], 16) * light)):02x}" for i in (1, 3, 5))
-
-
-def _across(direction: Vector) -> Vector:
-    return unit(cross(direction, min(AXES, key=lambda axis: abs(dot(axis, direction)))))
 
 
 def _hull(points: Sequence[Point]) -> list[Point]:
@@ -102,7 +99,7 @@ class _Sheet:
     def rod(self, colour: str, start: Vector, end: Vector, radius: float) -> None:
         start, end = sorted((start, end), key=lambda point: dot(point, self.eye))
         axis = unit(sub(end, start))
-        u = scale(_across(axis), radius)
+        u = scale(across(axis), radius)
         v = cross(axis, u)
         far, near = (
             [along(along(centre, u, math.cos(i * math.tau / 24)), v, math.sin(i * math.tau / 24)) for i in range(24)]
@@ -157,6 +154,17 @@ class _Sheet:
             [self.flat(p) for p in points],
             f'fill="none" stroke="{colour}" stroke-width="1.5"',
         )
+
+    def tube(self, colour: str, points: Sequence[Vector], radius: float) -> None:
+        style = f'fill="none" stroke="{colour}" stroke-opacity="0.4" stroke-width="{2 * radius * self.zoom:.1f}"'
+        self.put(-1e30, "polyline", [self.flat(p) for p in points], style)
+
+    def ellipsoid(self, colour: str, centre: Vector, half_axes: Sequence[Vector]) -> None:
+        u, v, w = half_axes
+        angles = [(i * math.tau / 24, j * math.pi / 12) for i in range(24) for j in range(13)]
+        sphere = [(math.cos(a) * math.sin(b), math.sin(a) * math.sin(b), math.cos(b)) for a, b in angles]
+        outline = _hull([self.flat(along(along(along(centre, u, x), v, y), w, z)) for x, y, z in sphere])
+        self.put(1e29, "polygon", outline, f'fill="{colour}" fill-opacity="0.3"')
 
     def label(self, colour: str, at: Vector, text: str, strong: bool) -> None:
         (x, y), font = self.flat(at), max(12, self.size[1] / 36)

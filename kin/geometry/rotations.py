@@ -6,7 +6,9 @@ import math
 from collections.abc import Sequence
 from typing import NamedTuple
 
+from kin.geometry.linear import singular_values
 from kin.geometry.transform import IDENTITY, Transform, rotation
+from kin.geometry.vectors import AXES, Vector, cross, dot, scale, unit
 
 Angles = tuple[float, float, float]
 
@@ -54,3 +56,66 @@ def to_euler(R: Transform, order: str, fixed: bool = False) -> Euler:
     third = math.atan2(rest[(last + 2) % 3], rest[(last + 1) % 3])
     other = (wrap(first + math.pi), wrap(-middle if last == i else math.pi - middle), wrap(third + math.pi))
     return Euler(((wrap(first), middle, wrap(third)), other))
+
+
+def from_quaternion(w: float, x: float, y: float, z: float) -> Transform:
+    k = 2 / (w * w + x * x + y * y + z * z)
+    return Transform((
+        1 - k * (y * y + z * z), k * (x * y - w * z), k * (x * z + w * y), 0.0,
+        k * (x * y + w * z), 1 - k * (x * x + z * z), k * (y * z - w * x), 0.0,
+        k * (x * z - w * y), k * (y * z + w * x), 1 - k * (x * x + y * y), 0.0,
+    ))  # fmt: skip
+
+
+def _quaternion_products(R: Transform) -> list[list[float]]:
+    """For a rotation, four times the products of its quaternion's parts."""
+    a, b, c, _, d, e, f, _, g, h, i, _ = R.entries
+    return [
+        [1 + a + e + i, h - f, c - g, d - b],
+        [h - f, 1 + a - e - i, b + d, c + g],
+        [c - g, b + d, 1 - a + e - i, f + h],
+        [d - b, c + g, f + h, 1 - a - e + i],
+    ]
+
+
+def to_quaternion(R: Transform) -> tuple[float, float, float, float]:
+    """(w, x, y, z), with w ≥ 0."""
+    products = _quaternion_products(R)
+    row = products[max(range(4), key=lambda k: products[k][k])]
+    length = math.copysign(math.hypot(*row), row[0] + 0.0)
+    return row[0] / length, row[1] / length, row[2] / length, row[3] / length
+
+
+def from_axis_angle(axis: Vector, angle: float) -> Transform:
+    return from_quaternion(math.cos(angle / 2), *scale(unit(axis), math.sin(angle / 2)))
+
+
+def to_axis_angle(R: Transform) -> tuple[Vector, float]:
+    """The angle is in [0, π]. With no turn at all, any axis will do, and it is z."""
+    w, x, y, z = to_quaternion(R)
+    sine = math.hypot(x, y, z)
+    return ((x / sine, y / sine, z / sine) if sine else AXES[2]), 2 * math.atan2(sine, w)
+
+
+def determinant(R: Transform) -> float:
+    return dot(R.column(0), cross(R.column(1), R.column(2)))
+
+
+def skewness(R: Transform) -> float:
+    """The largest entry of RᵀR − I."""
+    a, b, c, _, d, e, f, _, g, h, i, _ = R.entries
+    return max(
+        abs(a * a + d * d + g * g - 1), abs(b * b + e * e + h * h - 1), abs(c * c + f * f + i * i - 1),
+        abs(a * b + d * e + g * h), abs(a * c + d * f + g * i), abs(b * c + e * f + h * i),
+    )  # fmt: skip
+
+
+def nearest_rotation(T: Transform) -> Transform:
+    """The transform with its 3×3 part replaced by the rotation that differs least from it.
+
+    That rotation's quaternion is the leading eigenvector of the matrix of products (Bar-Itzhack, 2000).
+    """
+    products = _quaternion_products(T)
+    shift = 4 * max(abs(value) for row in products for value in row)  # makes every eigenvalue positive
+    shifted = [[value + shift * (i == j) for j, value in enumerate(row)] for i, row in enumerate(products)]
+    return from_quaternion(*singular_values(shifted)[0][1]).moved_to(T.position)

@@ -41,6 +41,11 @@ class Transform:
         m = self.entries
         return (m[index], m[index + 4], m[index + 8])
 
+    def moved_to(self, position: Vector) -> Transform:
+        """The same orientation at another origin."""
+        a, b, c, _, e, f, g, _, i, j, k, _ = self.entries
+        return Transform((a, b, c, position[0], e, f, g, position[1], i, j, k, position[2]))
+
     def apply(self, point: Sequence[float]) -> Vector:
         """The point with these coordinates in the inner frame, in the coordinates of the outer one."""
         a, b, c, d, e, f, g, h, i, j, k, m = self.entries

@@ -79,6 +79,18 @@ def total(*terms: sympy.Expr) -> sympy.Expr:
     return result
 
 
+def derivative(expr: sympy.Expr, joint: sympy.Symbol) -> sympy.Expr:
+    """Of a result of forward kinematics, keeping its brackets."""
+    if joint not in expr.free_symbols:
+        return sympy.S.Zero
+    if expr.is_Add:
+        return total(*(derivative(term, joint) for term in expr.args))
+    if expr.is_Mul:
+        others = (sympy.Mul(*expr.args[:i], *expr.args[i + 1 :]) for i in range(len(expr.args)))
+        return total(*(times(rest, derivative(factor, joint)) for rest, factor in zip(others, expr.args)))
+    return expr.diff(joint)
+
+
 @lru_cache(maxsize=20_000)
 def size(expr: sympy.Expr) -> int:
     """How many symbols, numbers and operations it takes to write the expression out."""

@@ -19,7 +19,7 @@ from kin.chain.model import Frame, Move
 from kin.chain.names import key
 from kin.chain.units import Units
 from kin.errors import KinError
-from kin.symbolic.exact import check_size, cos_sin, exact, times, total
+from kin.symbolic.exact import check_size, cos_sin, derivative, exact, times, total
 
 Column = list[sympy.Expr]
 Turn = tuple[int, Amount]  # an axis and an angle
@@ -125,3 +125,16 @@ def point(arm: Arm, point: Sequence[str | float], start: Frame = "base", end: Fr
         except KinError as error:
             raise KinError(f"Point, {'xyz'[axis]}: {error}") from None
     return sympy.Matrix(walk.column(3))
+
+
+def jacobian(arm: Arm) -> sympy.Matrix:
+    """The 6×n Jacobian of the tool in the base frame, linear rows first."""
+    walk, spins = Walk(), {}
+    for move in arm._chain.moves:
+        if move.joint:
+            spins[move.joint] = [move.sign * move.turns * entry for entry in walk.column(move.axis)]
+        walk.step(move)
+    position = walk.column(3)
+    columns = [[*(derivative(entry, sympy.Symbol(j.name)) for entry in position), *spins[j.name]] for j in arm.joints]
+    check_size(*(entry for column in columns for entry in column))
+    return sympy.Matrix(len(columns), 6, [entry for column in columns for entry in column]).T

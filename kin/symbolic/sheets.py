@@ -108,3 +108,9 @@ def derivation(arm: Arm, progress: Callable[[str, float], None]) -> list[tuple[s
         del products["blocks"][0]  # the first link again
         sections.append(("Products, up to the tool pose", products))
     return sections
+
+
+def jacobian_sheet(arm: Arm, progress: object, short: bool) -> Sheet:
+    printer = Printer(arm, latex=True, short=short)
+    block = matrix_block("J", forward.jacobian(arm), printer, lambda row, column: f"J_{{{row + 1},{column + 1}}}")
+    return {"blocks": [block], "legend": printer.legend_lines()}

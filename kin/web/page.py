@@ -20,6 +20,12 @@ REGIONS = (
     Region("results", lambda app: (app.state, app.ui, app.jobs.version), results.view),
     Region("stage", stage.reads, stage.view),
     Region("arm", lambda app: (app.state, app.ui, app.jobs.version), stage.scene, on_canvas=True),
+    Region(
+        "cloud",
+        lambda app: (app.arm, app.state.is_current, app.state.inputs, app.jobs.version),
+        lambda app: results.extra(app, "cloud") or [],
+        on_canvas=True,
+    ),
     Region("dialog", lambda app: app.ui.get("dialog") and (app.state, app.ui, app.jobs.version), header.dialog),
 )
 

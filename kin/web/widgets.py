@@ -64,8 +64,8 @@ def select(text: str, options: Mapping[str, str], chosen: str, choose: Handler, 
     return h("label.field", h("span.unseen" if hidden else "span", text), menu)
 
 
-def checkbox(text: str, checked: bool, choose: Handler) -> Node:
-    return h("label.check", h("input", type="checkbox", checked=checked, on_change=choose), text)
+def checkbox(text: Any, checked: bool, choose: Handler, name: str | None = None) -> Node:
+    return h("label.check", h("input", type="checkbox", checked=checked, on_change=choose, aria_label=name), text)
 
 
 def text_box(

@@ -8,6 +8,7 @@ from collections.abc import Callable
 from importlib import import_module
 
 from kin.arm import Arm
+from kin.chain.workspace import Workspace, sample
 from kin.errors import KinError
 from kin.formats import armfile, reader
 
@@ -15,12 +16,18 @@ _JOBS = {
     "formulas": ("kin.symbolic.sheets", "sheet"),
     "derivation": ("kin.symbolic.sheets", "derivation"),
     "document": ("kin.formats.export.latex", "document"),
+    "jacobian": ("kin.symbolic.sheets", "jacobian_sheet"),
+    "workspace": (__name__, "workspace"),
     "workbook": (__name__, "workbook"),
 }
 
 
 def workbook(progress: object, data: str) -> str:
     return reader.as_text(base64.b64decode(data))
+
+
+def workspace(arm: Arm, progress: Callable[[str, float], None], across: int, level: float) -> Workspace:
+    return sample(arm._kinematics, progress, across, level)
 
 
 def run(request: str, post: Callable[[str], object]) -> None:

@@ -4,6 +4,7 @@ import { assetUrl, download, receive, toBase64 } from "./files.js";
 import { storage } from "./storage.js";
 import { renderTree } from "./tree.js";
 import { Viewer } from "./viewer.js";
+import { Handle } from "./handle.js";
 import { Jobs } from "./jobs.js";
 import "./keys.js";
 
@@ -32,6 +33,7 @@ function flush() {
 }
 
 const viewer = Viewer.create(document.getElementById("canvas"));
+const handle = viewer && new Handle(viewer, (pose) => send("goal", "drag", pose));
 const jobs = new Jobs((message) => send("app", "job", message));
 const FILE_BYTES = 2_000_000; // as in kin/limits.py, which does the refusing
 let toastTimer;
@@ -59,6 +61,7 @@ const browser = {
   render: (region, tree) => renderTree(JSON.parse(tree), document.getElementById(region), send.bind(null, region)),
   draw: (layer, shapes) => viewer?.draw(layer, JSON.parse(shapes)),
   frameScene: (bounds) => viewer?.frame(JSON.parse(bounds)),
+  showHandle: (pose) => handle?.show(JSON.parse(pose)),
   look: (view) => viewer?.look(view),
   hasCanvas: () => viewer !== null,
   requestFrame() {

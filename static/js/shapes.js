@@ -1,7 +1,7 @@
 // Turns the shapes of kin/drawing/shapes.py into three.js objects, which are reused from one drawing to the next.
 import {
   BoxGeometry, BufferAttribute, BufferGeometry, ConeGeometry, CylinderGeometry, DoubleSide, Group, Line,
-  LineBasicMaterial, Mesh, MeshBasicMaterial, MeshLambertMaterial, SphereGeometry, Vector3,
+  LineBasicMaterial, Mesh, MeshBasicMaterial, MeshLambertMaterial, Points, PointsMaterial, SphereGeometry, Vector3,
 } from "three";
 
 // Unit solids that run from y = 0 to y = 1.
@@ -16,6 +16,8 @@ const finishes = {
   solid: (color) => new MeshLambertMaterial({ color }),
   over: (color) => new MeshBasicMaterial({ color, ...over }),
   veil: (color) => new MeshBasicMaterial({ color, ...over, opacity: 0.3, side: DoubleSide }),
+  glass: (color) => new MeshLambertMaterial({ color, transparent: true, opacity: 0.4, depthWrite: false }),
+  dust: (color) => new PointsMaterial({ color, size: 2.5, sizeAttenuation: false, transparent: true, opacity: 0.55, depthWrite: false }),
   line: (color) => new LineBasicMaterial({ color, ...over }),
 };
 const materials = new Map();
@@ -94,6 +96,22 @@ export class Layer extends Group {
 
   line(colour, points) {
     this.path("line", "line", colour, points, Line);
+  }
+
+  tube(colour, points, radius) {
+    points.slice(1).forEach((end, i) => this.stretch(this.take("rod", "glass", colour), points[i], end, radius));
+  }
+
+  dots(colour, points) {
+    this.path("dots", "dust", colour, points, Points);
+  }
+
+  ellipsoid(colour, centre, halfAxes) {
+    // A flat one keeps a little thickness, and all three axes stay right-handed, so that it is still lit and seen.
+    const least = x.fromArray(halfAxes[0]).length() / 60;
+    if (y.fromArray(halfAxes[1]).length() < least) y.set(0.3, 0.5, 0.8).cross(x).setLength(least);
+    z.crossVectors(x, y).setLength(Math.max(least, Math.hypot(...halfAxes[2])));
+    this.take("ball", "glass", colour).matrix.makeBasis(x, y, z).setPosition(...centre);
   }
 
   label(colour, at, text, strong) {

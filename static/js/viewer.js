@@ -51,7 +51,7 @@ export class Viewer {
   frame({ centre, radius, size, step, subject }) {
     this.wanted = new Sphere(new Vector3(...centre), radius);
     this.grid.scale.setScalar(step);
-    const untouched = this.shown && this.camera.zoom === 1 && this.controls.target.distanceTo(this.shown.center) < radius * 1e-6;
+    const untouched = this.shown && this.controls.enabled && this.camera.zoom === 1 && this.controls.target.distanceTo(this.shown.center) < radius * 1e-6;
     const resized = Math.abs(Math.log(size / this.size)) > (untouched ? 0.1 : 1.5);
     if (subject !== this.subject || resized) {
       Object.assign(this, { subject, size });

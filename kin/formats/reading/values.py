@@ -91,3 +91,11 @@ def point_cells(text: str) -> list[str]:
 def point(text: str, chain: Chain | None = None) -> tuple[float, float, float]:
     x, y, z = (number(cell, axis, None, chain) for axis, cell in zip("xyz", point_cells(text)))
     return x, y, z
+
+
+def matrix(text: str, chain: Chain | None = None) -> list[list[float]]:
+    rows = matrix_cells(text)
+    return [
+        [number(cell, f"Row {i}, column {j}", None, chain) for j, cell in enumerate(row, 1)]
+        for i, row in enumerate(rows, 1)
+    ]

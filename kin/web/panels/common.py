@@ -11,6 +11,7 @@ from kin.formats import armfile
 from kin.web import widgets as w
 from kin.web.app import App
 from kin.web.dom import Node, h, tex
+from kin.web.jobs import Job
 
 _DECIMALS = {str(n): f"{n} decimals" for n in (4, 2, 3, 6, 9)}
 SHOW = {"pose": "Pose", "links": "Links", "products": "Products"}
@@ -48,6 +49,12 @@ def out_of_date(app: App) -> Node | None:
     return w.note("The table has a mistake, marked beside it. Results come back when it is mended.", kind="warning")
 
 
+def job_for(app: App, name: str, arguments: dict[str, Any], needs: str) -> tuple[str, Job]:
+    # The labels are left out, so that renaming the arm starts no job anew.
+    arm = armfile.to_json(replace(app.arm._spec, **{"name": "", "source": ""} | arguments.pop("labels", {})))
+    return app.jobs.get(name, {"arm": arm, **arguments}, needs)
+
+
 def from_worker(
     app: App,
     name: str,
@@ -57,11 +64,7 @@ def from_worker(
     with_arm: bool = True,
 ) -> Node:
     """A job's result through `view`; until there is one, its progress or the reason there is none."""
-    if with_arm:
-        # The labels are left out, so that renaming the arm starts no job anew.
-        arm = armfile.to_json(replace(app.arm._spec, **{"name": "", "source": ""} | arguments.pop("labels", {})))
-        arguments = {"arm": arm, **arguments}
-    request, job = app.jobs.get(name, arguments, needs)
+    request, job = job_for(app, name, arguments, needs) if with_arm else app.jobs.get(name, arguments, needs)
     if job.status == "done":
         return view(job.result)
     if job.status == "running":

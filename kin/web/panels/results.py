@@ -4,16 +4,23 @@ from __future__ import annotations
 
 from importlib import import_module
 from types import ModuleType
+from typing import Any
 
 from kin.web import widgets as w
 from kin.web.app import App
 from kin.web.dom import Node, h
 
-TABS = {"numbers": "Numbers", "formulas": "Formulas"}
+TABS = {"numbers": "Numbers", "formulas": "Formulas", "inverse": "Inverse", "reach": "Reach"}
 
 
 def current(app: App) -> ModuleType:
     return import_module(f"{__package__}.{app.choice('tab', TABS)}")
+
+
+def extra(app: App, name: str) -> Any:
+    """What the open tab adds to the canvas: its "overlay", its "cloud" or its "handle"."""
+    function = getattr(current(app), name, None)
+    return function(app) if function and app.state.is_current else None
 
 
 def view(app: App) -> Node:

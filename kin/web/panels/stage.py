@@ -17,6 +17,7 @@ from kin.geometry.transform import Transform
 from kin.web import widgets as w
 from kin.web.app import App
 from kin.web.dom import Node, h
+from kin.web.panels import results
 
 _FRAMES = {"all": "All frames", "ends": "Base and tool", "none": "No frames"}
 _SECONDS_A_MOVE = 1.3
@@ -55,19 +56,24 @@ def view(app: App) -> Node:
 def scene(app: App) -> list[Shape]:
     arm = app.arm._kinematics
     trail = arm.trail(app.state.q)
-    centre, radius = drawing.bounds([T.position for T in trail], 0.9 * drawing.frame_length(arm))
+    overlay = results.extra(app, "overlay") or []
+    app.browser.showHandle(json.dumps(results.extra(app, "handle")))
+    points = [T.position for T in trail] + [point for kind, _, *rest in overlay if kind == "tube" for point in rest[0]]
+    centre, radius = drawing.bounds(points, 0.9 * drawing.frame_length(arm))
+    if cloud := results.extra(app, "cloud"):
+        centre, radius = drawing.bounds(cloud[0][2][::25], 0.9 * drawing.frame_length(arm))
     bounds = {
         "centre": centre,
         "radius": max(radius, 1.6 * drawing.frame_length(arm)),
         "size": arm.size,
         "step": shapes.grid_step(arm.size),
     }
-    app.browser.frameScene(json.dumps(bounds | {"subject": app.ui.get("opened", "")}))
-    return _shapes(app, trail)
+    app.browser.frameScene(json.dumps(bounds | {"subject": app.ui.get("opened", "") + "cloud" * bool(cloud)}))
+    return _shapes(app, trail) + overlay
 
 
 def shapes_now(app: App) -> list[Shape]:
-    return _shapes(app, app.arm._kinematics.trail(app.state.q))
+    return _shapes(app, app.arm._kinematics.trail(app.state.q)) + (results.extra(app, "overlay") or [])
 
 
 def _shapes(app: App, trail: list[Transform]) -> list[Shape]:

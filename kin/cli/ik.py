@@ -1,0 +1,60 @@
+"""`kin ik`: every solution for a goal."""
+
+from __future__ import annotations
+
+import argparse
+import json
+from typing import Any
+
+from kin.chain.units import from_radians
+from kin.chain.writing import fixed
+from kin.cli import options
+from kin.formats.reading import values
+
+
+def add_commands(commands: Any) -> None:
+    parser = options.arm_command(commands, "ik", "print every solution for a goal, or the reason there is none")
+    parser.add_argument("--pose", metavar="MATRIX", help='a 4×4 matrix, such as "[1 0 0 0.5; 0 1 0 0; 0 0 1 0.2]"')
+    for name in ("x", "y", "z", "heading"):
+        parser.add_argument(f"--{name}", metavar="VALUE")
+    parser.add_argument("--orientation", metavar="MATRIX", help="a 3×3 matrix")
+    parser.add_argument("--lock", action="append", default=[], metavar="JOINT=VALUE", help="hold a joint still")
+    parser.add_argument("--json", action="store_true", help="write JSON, with angles in radians")
+    parser.set_defaults(run=run)
+
+
+def run(arguments: argparse.Namespace) -> int:
+    arm = options.load_arm(arguments)
+    goal: dict[str, Any] = {}
+    for name in ("x", "y", "z", "heading", "pose", "orientation"):
+        if (text := getattr(arguments, name)) is not None:
+            is_matrix = name in ("pose", "orientation")
+            goal[name] = (
+                values.matrix(text, arm._chain) if is_matrix else options.value(arm, text, name == "heading", name)
+            )
+    locked = {
+        name: options.value(arm, text, arm.joints[arm._chain.joint_named(name)].turns, name)
+        for name, text in options.assignments(arguments.lock, "--lock")
+    }
+    found = arm.ik(**goal, locked=locked)
+    if arguments.json:
+        solutions = [
+            {key: getattr(s, key) for key in ("q", "residual", "within_limits", "free", "label")}
+            for s in found.solutions
+        ]
+        print(
+            json.dumps(
+                {"solutions": solutions} | {key: getattr(found, key) for key in ("free", "complete", "reason", "notes")}
+            )
+        )
+    else:
+        print(*dict.fromkeys(filter(None, [found.summary, found.reason, *found.notes])), sep="\n")
+        if found.solutions:
+            print("".join(f"{joint.name:>12}" for joint in arm.joints), "  residual")
+        for solution in found.solutions:
+            q = (from_radians(v, arm._spec.angles) if joint.turns else v for joint, v in zip(arm.joints, solution.q))
+            print(
+                "".join(f"{fixed(value):>12}" for value in q),
+                f"  {solution.residual:8.0e}  {solution.remarks}".rstrip(),
+            )
+    return 0 if found.solutions else 1

@@ -1,0 +1,135 @@
+"""Measures how far joint values miss a goal, and closes the gap by damped least squares."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Sequence
+
+from kin.chain.forward import Kinematics
+from kin.geometry.linear import Row, inner, solve
+from kin.geometry.lines import Axis
+from kin.geometry.rotations import to_axis_angle, wrap
+from kin.geometry.transform import IDENTITY, Transform
+from kin.geometry.vectors import norm, scale, sub
+from kin.inverse.goal import Goal
+from kin.inverse.loops import joined
+
+
+class Screws:
+    """An arm as its joint axes at zero, in the order of the chain. `size` is the length that the solver calls 1."""
+
+    def __init__(self, arm: Kinematics) -> None:
+        self.arm, self.joints = arm, arm.chain.joints
+        trail = arm.trail([0.0] * len(self.joints))
+        self.home = trail[-1]
+        # A table may put its frames far along nearly parallel axes; points near the tool measure the arm itself.
+        self.axes: dict[int, Axis] = {}
+        point, length = self.home.position, 0.0
+        for index, axis in reversed(arm.axes(trail).items()):
+            foot = axis.foot(point) if axis.turns else point
+            length += norm(sub(foot, point)) + (0 if axis.turns else max(map(abs, arm.span(index))) / 2)
+            self.axes = {index: axis._replace(point=foot), **self.axes}
+            point = foot
+        self.size = length if length > 1e-6 * arm.size else arm.size
+        self.units = [1.0 if joint.turns else self.size for joint in self.joints]
+        frames = [axis.frame() for axis in self.axes.values()] + [self.home]
+        self._first = frames[0]
+        self._links = [(i, a.turns, F.inverse() @ G) for (i, a), F, G in zip(self.axes.items(), frames, frames[1:])]
+
+    def axes_at(self, q: Sequence[float]) -> tuple[dict[int, Axis], Transform]:
+        """The axes and the tool."""
+        T, axes = self._first, {}
+        for index, turns, after in self._links:
+            axes[index] = Axis(turns, T.position, T.column(2))
+            T = T @ joined(turns, q[index], after)
+        return axes, T
+
+    def distance(self, p: Sequence[float], q: Sequence[float]) -> float:
+        return max(map(abs, self.difference(p, q)), default=0.0)
+
+    def difference(self, p: Sequence[float], q: Sequence[float]) -> Row:
+        """From p to q the short way round, with slides in units of the arm's size."""
+        return [
+            math.remainder(b - a, math.tau) if joint.turns else (b - a) / self.size
+            for joint, a, b in zip(self.joints, p, q)
+        ]
+
+
+class Task:
+    """A goal for an arm. Errors are weighed: lengths by `length`, angles by `angle`."""
+
+    def __init__(self, screws: Screws, goal: Goal, length: float = 0, angle: float = 1) -> None:
+        self.screws, self.goal = screws, goal
+        self.length, self.angle = length or screws.size, angle
+        self.coordinates = [(axis, value) for axis, value in enumerate(goal.position) if value is not None]
+        self.entries = screws.arm.entries
+        self.wanted = (goal.orientation or IDENTITY).entries
+
+    def miss(self, q: Sequence[float]) -> tuple[float, float]:
+        """The distance and the angle by which the tool misses, measured with the arm's own forward kinematics."""
+        a, b, c, x, d, e, f, y, g, h, i, z = self.entries(*q)
+        X, Y, Z = self.goal.position
+        distance = math.hypot(0 if X is None else x - X, 0 if Y is None else y - Y, 0 if Z is None else z - Z)
+        if self.goal.orientation is not None:
+            A, B, C, _, D, E, F, _, G, H, K, _ = self.wanted
+            chord = math.hypot(a - A, b - B, c - C, d - D, e - E, f - F, g - G, h - H, i - K) / math.sqrt(8)
+            return distance, 2 * math.asin(min(chord, 1.0))
+        if self.goal.heading is None:
+            return distance, 0.0
+        return distance, abs(wrap(math.atan2(d, a) - self.goal.heading)) if math.hypot(a, d) > 1e-6 else math.pi
+
+    def gap(self, q: Sequence[float]) -> float:
+        distance, angle = self.miss(q)
+        return math.hypot(distance / self.length, angle / self.angle)
+
+    def linearised(self, q: Sequence[float], moving: Sequence[int]) -> tuple[Row, list[Row]]:
+        """The error, and how each moving joint changes it."""
+        axes, T = self.screws.axes_at(q)
+        at, goal = T.position, self.goal
+        error = [(value - at[axis]) / self.length for axis, value in self.coordinates]
+        x, y, z = T.column(0)
+        if goal.orientation is not None:
+            axis, angle = to_axis_angle(goal.orientation @ T.inverse())
+            error += scale(axis, angle / self.angle)
+        elif goal.heading is not None:
+            error.append(wrap(goal.heading - math.atan2(y, x)) / self.angle)
+        columns = []
+        for index in moving:
+            twist, unit = axes[index].twist(at), self.screws.units[index]
+            column = [twist[axis] * unit / self.length for axis, _ in self.coordinates]
+            if goal.orientation is not None:
+                column += [rate / self.angle for rate in twist[3:]]
+            elif goal.heading is not None:
+                column.append((twist[5] - z * (x * twist[3] + y * twist[4]) / (x * x + y * y + 1e-18)) / self.angle)
+            columns.append(column)
+        return error, columns
+
+    def polish(self, start: Sequence[float], moving: Sequence[int], steps: int = 60) -> tuple[Row, float]:
+        """The nearest joint values at which the gap is least, and that gap."""
+        q, gap = list(start), self.gap(start)
+        weight = max(self.screws.size / self.length, 1 / self.angle)
+        caution, slow = 0.01, 0
+        for _ in range(steps if moving else 0):
+            if gap < 2e-15 * weight or slow > 4:
+                break
+            error, columns = self.linearised(q, moving)
+            # Solve in whichever is smaller, the joints or the conditions.
+            wide = len(columns) > len(error)
+            vectors: Sequence[Sequence[float]] = list(zip(*columns)) if wide else columns
+            normal = [[inner(u, v) for v in vectors] for u in vectors]
+            right = error if wide else [inner(column, error) for column in columns]
+            for _ in range(10):
+                damping = caution * gap * min(gap, weight) + 1e-16 * weight * weight
+                step = solve([[*row[:i], row[i] + damping, *row[i + 1 :]] for i, row in enumerate(normal)], right)
+                trial = list(q)
+                for index, change in zip(moving, [inner(column, step) for column in columns] if wide else step):
+                    trial[index] += change * self.screws.units[index]
+                new = self.gap(trial) if math.isfinite(sum(trial)) else math.inf
+                if new < gap or gap < 1e-12 * weight:
+                    break
+                caution = max(caution * 10, 1e-13 * weight * weight / (gap * gap))
+            if not new < gap:
+                break
+            slow = slow + 1 if new > 0.999 * gap or (gap < 1e-12 * weight and new > 0.5 * gap) else 0
+            q, gap, caution = trial, new, caution / 5
+        return q, gap

@@ -1,0 +1,161 @@
+"""Says why a goal has no solution. Only what is proved is called out of reach."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Sequence
+from dataclasses import replace
+from fractions import Fraction
+
+from kin.chain.amount import Amount
+from kin.chain.expr import Number
+from kin.chain.forward import Kinematics
+from kin.chain.model import Move
+from kin.geometry.linear import Row
+from kin.geometry.lines import Axis
+from kin.geometry.transform import Transform, Z, rotation
+from kin.geometry.vectors import AXES, Vector, cross, dot, norm, sub, unit
+from kin.inverse.goal import Goal
+from kin.inverse.polish import Task
+from kin.inverse.search import random_starts
+from kin.inverse.solver import Locks, Solver
+from kin.inverse.tolerances import GEOMETRY
+
+
+def explain(solver: Solver, goal: Goal, locked: Locks, complete: bool) -> str:
+    rest = [locked.get(index, 0.0) for index in range(len(solver.joints))]
+    by_joint, tool = solver.screws.axes_at(rest)
+    axes = [axis for index, axis in by_joint.items() if index not in locked]
+    place = Goal(goal.position)
+    if not axes:
+        return "No joint is free to move, and the tool is not at the goal."
+    if place.conditions and (
+        reason := _off_plane(solver, axes, tool, goal) or _out_of_reach(solver, place, locked, "The goal", complete)
+    ):
+        return reason
+    if place.conditions < goal.conditions:
+        # Of parallel turning joints in a row, one can do all that they do to the orientation.
+        turning = [(index, axis) for index, axis in by_joint.items() if axis.turns and index not in locked]
+        repeats = {
+            index: 0.0 for (_, before), (index, axis) in zip(turning, turning[1:]) if axis.sine(before) < GEOMETRY
+        }
+        turned = solver.solve(goal._replace(position=(None, None, None)), {**locked, **repeats})
+        if not turned.solutions and turned.complete:
+            return f"This orientation is impossible for the arm, wherever the tool is{_only_axis(axes)}."
+        if reason := _wrist_out_of_reach(solver, goal, locked, axes, tool, complete):
+            return reason
+    if complete:
+        return (
+            "The arm cannot reach this position with this orientation."
+            if place.conditions
+            else "The goal is out of reach."
+        )
+    return "No solution was found. The search was not exhaustive, so there may still be one."
+
+
+def _length(solver: Solver, value: float) -> str:
+    return f"{value:.3g} {solver.screws.arm.chain.length_unit}".strip()
+
+
+def _only_axis(axes: Sequence[Axis]) -> str:
+    turning = [axis for axis in axes if axis.turns]
+    if not turning:
+        return ": no joint turns"
+    if all(axis.sine(turning[0]) < GEOMETRY for axis in turning):
+        return f": it turns only about ({', '.join(f'{round(x, 3) + 0:g}' for x in turning[0].direction)})"
+    return ""
+
+
+def plane_normal(axes: Sequence[Axis]) -> Vector | None:
+    """The normal of a plane that no joint takes the tool out of."""
+    normals = [axis.direction for axis in axes if axis.turns][:1]
+    normals = normals or [cross(axes[0].direction, other) for other in (*(axis.direction for axis in axes[1:]), *AXES)]
+    for normal in (unit(normal) for normal in normals if norm(normal) > 1e-6):
+        if all(
+            (norm(cross(normal, a.direction)) if a.turns else abs(dot(normal, a.direction))) < GEOMETRY for a in axes
+        ):
+            return normal
+    return None
+
+
+def _off_plane(solver: Solver, axes: Sequence[Axis], tool: Transform, goal: Goal) -> str:
+    normal = plane_normal(axes)
+    if not normal or any(value is None and abs(part) > GEOMETRY for value, part in zip(goal.position, normal)):
+        return ""
+    off = abs(dot(normal, sub(goal.pose().position, tool.position)))
+    if off <= 2 * goal.length_rounding(solver.screws.size) * 0.95 + GEOMETRY * solver.screws.size:
+        return ""
+    along = [k for k in range(3) if abs(normal[k]) > 1 - GEOMETRY]
+    where = f", {'xyz'[along[0]]} = {round(tool.position[along[0]], 6) + 0:g}" if along else ""
+    return f"The goal is {_length(solver, off)} out of the arm's plane{where}."
+
+
+def nearest_approach(task: Task, fixed: Row, moving: Sequence[int]) -> tuple[Row, float]:
+    return min(
+        (task.polish(start, moving, 150) for start in random_starts(task.screws, fixed, moving, 8)),
+        key=lambda end: end[1],
+    )
+
+
+def _out_of_reach(solver: Solver, place: Goal, locked: Locks, subject: str, proved: bool) -> str:
+    found = solver.solve(place, locked)
+    if found.solutions:
+        return ""
+    task, moving = Task(solver.screws, place), solver.plan(place, locked).moving
+    q, _ = nearest_approach(task, [locked.get(index, 0.0) for index in range(len(solver.joints))], moving)
+    by_joint, tool = solver.screws.axes_at(q)
+    axes, at, gap = [by_joint[index] for index in moving], tool.position, _length(solver, task.miss(q)[0])
+    x, y, z = (here if wanted is None else wanted for wanted, here in zip(place.position, at))
+    if task.gap(q) < GEOMETRY:
+        return ""
+    beyond = Axis(False, at, unit(sub((x, y, z), at)))
+    if not (found.complete or proved) and not _proved_too_far(axes, at, (x, y, z), beyond):
+        return (
+            f"No solution was found: the search came no nearer to {subject.lower()} than {gap}. It was not exhaustive."
+        )
+    # Is the goal on the far side of the tool from the arm, or between them?
+    turning = [axis for axis in axes if axis.turns and axis.distance(at) > GEOMETRY * solver.screws.size]
+    outward = [dot(beyond.direction, sub(at, axis.foot(at))) / solver.screws.size for axis in turning]
+    if outward and min(outward) < -1e-4 and (outward[0] < -1e-4 or max(outward) < 1e-4 or len(outward) > 2):
+        return f"{subject} is too near: it lies {gap} inside the inner hole of the workspace."
+    return (
+        f"{subject} is too far: it is {gap} beyond the arm's reach." if turning else f"{subject} is {gap} out of reach."
+    )
+
+
+def _proved_too_far(axes: Sequence[Axis], tool: Vector, goal: Vector, stretched: Axis) -> bool:
+    """Points on successive turning axes keep their distances, so the path through them bounds the reach.
+
+    The bound is tight for the points where the axes cross the line of the stretched arm.
+    """
+    if not all(axis.turns for axis in axes):
+        return False
+    points = [tool]
+    for axis in reversed(axes):
+        points.append(axis.nearest(stretched) if axis.sine(stretched) > 1e-3 else axis.foot(points[-1]))
+    # Only the part along the line counts, since the goal may leave the other coordinates open.
+    return dot(sub(goal, points[-1]), stretched.direction) > sum(map(math.dist, points, points[1:])) * (1 + 1e-12)
+
+
+def _wrist_out_of_reach(
+    solver: Solver, goal: Goal, locked: Locks, axes: Sequence[Axis], tool: Transform, proved: bool
+) -> str:
+    """The orientation fixes where a point of the last axis must be. That point may be out of reach."""
+    last, orientation = axes[-1], goal.orientation
+    if goal.heading is not None and all(
+        axis.sine(Axis(True, axis.point, AXES[2])) < GEOMETRY for axis in axes if axis.turns
+    ):
+        x, y, _ = tool.column(0)
+        orientation = rotation(Z, goal.heading - math.atan2(y, x)) @ tool
+    if not last.turns or orientation is None or len(axes) < 2:
+        return ""
+    meets = axes[-2].turns and last.sine(axes[-2]) > 1e-6
+    offset = tool.inverse().apply(last.nearest(axes[-2]) if meets else last.foot(tool.position))
+    chain = solver.screws.arm.chain
+    extra = tuple(Move(False, axis, Amount.of(Number(Fraction(value)))) for axis, value in enumerate(offset))
+    wrist_arm = Kinematics(replace(chain, links=(*chain.links, extra), frames=(*chain.frames, "wrist")))
+    wrist = [
+        None if value is None else value + shift for value, shift in zip(goal.position, orientation.rotate(offset))
+    ]
+    reason = _out_of_reach(Solver(wrist_arm), Goal((wrist[0], wrist[1], wrist[2])), locked, "The wrist point", proved)
+    return f"With this orientation, {reason[0].lower()}{reason[1:]}" if reason.startswith("The") else ""

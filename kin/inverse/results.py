@@ -1,0 +1,72 @@
+"""What `arm.ik` returns. Labels and reasons take work, so they are made when they are first asked for."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from functools import cached_property
+
+from kin.chain.names import pretty
+
+
+@dataclass(frozen=True)
+class Solution:
+    """`residual` is the larger of the distance and the angle by which forward kinematics misses the goal.
+
+    On a family, `free` names the joints whose values pick the member; the others may follow them.
+    """
+
+    q: tuple[float, ...]
+    residual: float
+    within_limits: bool
+    free: tuple[str, ...]
+    _label: Callable[[tuple[float, ...]], str] = field(repr=False, compare=False)
+
+    @property
+    def label(self) -> str:
+        """Such as "elbow up, wrist flipped"; empty where the arm has no such parts."""
+        return self._label(self.q)
+
+    @property
+    def remarks(self) -> str:
+        free = f"{', '.join(map(pretty, self.free))} free" if self.free else ""
+        return "; ".join(filter(None, [self.label, free, "" if self.within_limits else "outside the limits"]))
+
+
+@dataclass(frozen=True)
+class Found:
+    """`complete` is true only if the method guarantees that no solution or family is missing."""
+
+    solutions: tuple[Solution, ...]
+    complete: bool
+    method: str
+    notes: tuple[str, ...]
+    _reason: Callable[[], str] = field(repr=False, compare=False)
+
+    @property
+    def free(self) -> tuple[str, ...]:
+        """The joints that the goal leaves free on some solution."""
+        return tuple(dict.fromkeys(name for solution in self.solutions for name in solution.free))
+
+    @cached_property
+    def reason(self) -> str:
+        """Why there is no solution, or none within the limits; otherwise empty."""
+        if not self.solutions:
+            return self._reason()
+        if any(solution.within_limits for solution in self.solutions):
+            return ""
+        if self.complete and not self.free:
+            return "Only the joint limits stand in the way: every solution is outside them."
+        return "Each solution found is outside the joint limits; others may be within them."
+
+    @property
+    def summary(self) -> str:
+        if not self.solutions:
+            return self.reason
+        families = sum(bool(solution.free) for solution in self.solutions)
+        isolated = len(self.solutions) - families
+        parts = [f"{isolated} solution{'s' * (isolated > 1)}"] * bool(isolated)
+        parts += ["a family" if families == 1 else f"{families} branches of families"] * bool(families)
+        text = " and ".join(parts)
+        text = text[0].upper() + text[1:] + (f", with {', '.join(map(pretty, self.free))} free." if families else ".")
+        return f"{text} {'There are no others.' if self.complete else 'There may be others.'}"

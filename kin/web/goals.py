@@ -1,0 +1,159 @@
+"""The goal of the Inverse tab, as it is typed, and what the solver finds for it."""
+
+from __future__ import annotations
+
+import json
+import math
+from collections.abc import Mapping
+from functools import lru_cache
+from typing import NamedTuple
+
+from kin.arm import Arm
+from kin.chain.units import from_radians
+from kin.chain.writing import brief
+from kin.errors import KinError
+from kin.formats.reading import values
+from kin.geometry import rotations
+from kin.geometry.checks import as_transform
+from kin.geometry.transform import Transform, Z, rotation
+from kin.inverse.goal import Goal, make_goal
+from kin.inverse.polish import Task
+from kin.inverse.results import Found
+from kin.inverse.singular import usual_ranks
+from kin.web.app import App
+from kin.web.state import State
+
+TURNS = {"none": "Any orientation", "heading": "Heading", "angles": "Roll, pitch, yaw", "matrix": "Matrix"}
+ANGLES = ("roll", "pitch", "yaw")
+
+
+class Answer(NamedTuple):
+    goal: Goal
+    locked: Mapping[int, float]
+    found: Found
+
+
+def turn_kind(state: State) -> str:
+    """As chosen; at first, as much as the arm can do."""
+    if state.inputs.get("goal.turn") in TURNS:
+        return state.inputs["goal.turn"]
+    screws = state.arm._solver.screws
+    linear, whole = usual_ranks(screws)
+    upright = all(math.hypot(*axis.direction[:2]) < 1e-9 for axis in screws.axes.values() if axis.turns)
+    has_heading = upright and math.hypot(*screws.home.column(0)[:2]) > 1e-6
+    return "none" if whole == linear else "heading" if has_heading else "angles"
+
+
+def texts_for(arm: Arm, pose: Transform) -> dict[str, str]:
+    decimals = max(2, 4 - round(math.log10(arm._solver.screws.size)))
+    angles = rotations.to_euler(pose, "xyz", fixed=True).solutions[0]
+    turns = dict(zip(ANGLES, angles)) | {"heading": math.atan2(*pose.column(0)[1::-1])}
+    texts = {name: brief(value, decimals) for name, value in zip("xyz", pose.position)}
+    texts |= {
+        name: brief(from_radians(v, arm._spec.angles), 3 if arm._spec.angles == "deg" else 5)
+        for name, v in turns.items()
+    }
+    texts["matrix"] = "\n".join("  ".join(brief(value, 5) for value in row[:3]) for row in pose.rows[:3])
+    return {f"goal.{name}": text for name, text in texts.items()} | {"goal.unit": arm._spec.angles}
+
+
+def is_set(state: State) -> bool:
+    """Until a goal is typed or dragged, it is wherever the tool is."""
+    return bool(state.inputs.get("goal.unit"))
+
+
+def texts(state: State) -> Mapping[str, str]:
+    return state.inputs if is_set(state) else texts_for(state.arm, state.arm.fk(state.q))
+
+
+def locked_joints(state: State) -> dict[int, float]:
+    return {
+        i: value
+        for i, (joint, value) in enumerate(zip(state.arm.joints, state.q))
+        if state.inputs.get(f"lock.{joint.name}")
+    }
+
+
+def goal_of(state: State) -> Goal:
+    arm, kind = state.arm, turn_kind(state)
+    if not is_set(state):
+        pose = arm.fk(state.q)
+        heading = math.atan2(*pose.column(0)[1::-1]) if kind == "heading" else None
+        return Goal(pose.position, pose if kind in ("angles", "matrix") else None, heading)
+
+    def text(name: str) -> str:
+        return state.inputs.get(f"goal.{name}", "").strip()
+
+    def angle(name: str) -> float:
+        return values.number(text(name), name.capitalize(), "rad" if text("unit") == "rad" else "deg", arm._chain)
+
+    x, y, z = (values.number(text(name), name, None, arm._chain) if text(name) else None for name in "xyz")
+    if kind == "matrix":
+        rows = values.matrix(text("matrix"), arm._chain)
+        if any(len(row) == 4 for row in rows):
+            return make_goal(rows, (None, None, None), None, None)
+        return make_goal(None, (x, y, z), None, as_transform(rows, "The orientation", 3))
+    orientation = (
+        rotations.from_euler("xyz", [angle(name) for name in ANGLES], fixed=True) if kind == "angles" else None
+    )
+    return make_goal(None, (x, y, z), angle("heading") if kind == "heading" else None, orientation)
+
+
+@lru_cache(maxsize=2)
+def _solved(arm: Arm, goal: Goal, locked: tuple[tuple[int, float], ...], near: tuple[float, ...]) -> Found:
+    return arm._solver.solve(goal, dict(locked), list(near))
+
+
+def answer(app: App) -> Answer | KinError:
+    """The solutions keep their order while the arm moves between them, since `goal.from` stays as it is."""
+    state = app.state
+    try:
+        goal, locked = goal_of(state), locked_joints(state)
+    except KinError as error:
+        return error
+    near = json.loads(app.ui.get("goal.from") or "[]") if is_set(state) else state.q
+    near = near if len(near) == len(state.q) else state.arm._solver.resting
+    return Answer(goal, locked, _solved(state.arm, goal, tuple(locked.items()), tuple(near)))
+
+
+def change(app: App, changes: Mapping[str, str], what: str) -> None:
+    """Changes the goal, and takes the arm to the solution that is nearest to where it is."""
+    app.stop_animation()
+    kept = {} if is_set(app.state) else texts(app.state)
+    app.show(**{"goal.from": json.dumps(app.state.q), "trace": ""})
+    app.change(app.state.with_inputs({**kept, **changes}), what)
+    if isinstance(outcome := answer(app), Answer) and outcome.found.solutions:
+        app.state = app.state.with_q(outcome.found.solutions[0].q)
+
+
+def shown_pose(state: State, goal: Goal) -> Transform:
+    """The goal, with what it leaves open taken from the tool."""
+    tool = state.arm.fk(state.q)
+    x, y, z = (here if wanted is None else wanted for wanted, here in zip(goal.position, tool.position))
+    if goal.heading is not None:
+        tool = rotation(Z, goal.heading - math.atan2(*tool.column(0)[1::-1])) @ tool
+    return (goal.orientation or tool).moved_to((x, y, z))
+
+
+def drag(app: App, message: str) -> None:
+    """The handle on the canvas was moved. While it moves, the arm follows on its branch by small steps."""
+    pose, finished = json.loads(message)
+    state, screws = app.state, app.arm._solver.screws
+    old = texts(state)
+    T = rotations.from_quaternion(*pose[3:]).moved_to(tuple(pose[:3]))
+    moving = [index for index in range(len(state.q)) if index not in locked_joints(state)]
+    if usual_ranks(screws)[0] < 3 and all(old.get(f"goal.{name}") for name in "xyz"):
+        # Such an arm reaches only a surface, which no hand can follow, so the goal is kept on it.
+        q, _ = Task(screws, Goal(T.position)).polish(state.q, moving, 10)
+        flat = all(math.hypot(*axis.direction[:2]) < 1e-9 or not axis.turns for axis in screws.axes.values())
+        T = T.moved_to((*T.position[:2], app.arm.fk(q).position[2]) if flat else app.arm.fk(q).position)
+    new = {key: text if old.get(key) else "" for key, text in texts_for(app.arm, T).items()}
+    app.show(dragging="" if finished else "1")
+    if finished:
+        return change(app, new, "drag")
+    app.change(state.with_inputs(new), "drag")
+    q, _ = Task(screws, goal_of(app.state)).polish(state.q, moving, 6)
+    app.state = app.state.with_q(
+        [rotations.wrap(v) if j.turns and j.min is None else v for j, v in zip(app.arm.joints, q)]
+    )
+    return None

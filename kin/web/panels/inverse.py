@@ -1,0 +1,222 @@
+"""Inverse kinematics: the goal, its solutions, and their ghosts on the canvas."""
+
+from __future__ import annotations
+
+import json
+from collections.abc import Sequence
+from functools import partial
+
+from kin.drawing import scene, shapes
+from kin.drawing.shapes import Shape
+from kin.errors import KinError
+from kin.geometry.rotations import to_quaternion
+from kin.geometry.vectors import add
+from kin.inverse import families
+from kin.inverse.planar import reach_test
+from kin.inverse.polish import Task
+from kin.inverse.results import Solution
+from kin.inverse.singular import mobility
+from kin.web import goals
+from kin.web import widgets as w
+from kin.web.app import App
+from kin.web.dom import Node, h, tex
+from kin.web.goals import Answer
+from kin.web.panels import common, joints
+
+
+def view(app: App) -> Node:
+    app.handlers["goal"] = {"drag": partial(goals.drag, app)}
+    if not app.arm.joints:
+        return w.note("This arm has no joints to solve for.")
+    return common.out_of_date(app) or h("div.stack", *goal_form(app), h("div.stack", *_outcome(app), key="outcome"))
+
+
+def goal_form(app: App) -> list[Node | None]:
+    state, kind = app.state, goals.turn_kind(app.state)
+    texts = goals.texts(state)
+
+    def box(name: str, tag: str = "input.short", **more: object) -> Node:
+        key = f"goal.{name}"
+        return w.text_box(
+            f"Goal {name}", texts.get(key, ""), lambda text: goals.change(app, {key: text}, key), None, tag, **more
+        )
+
+    def choose(turn: str) -> None:
+        fresh = goals.texts_for(app.arm, app.arm.fk(state.q)) if goals.is_set(state) else {}
+        turns = {key: text for key, text in fresh.items() if key[5:] not in "xyz"}
+        app.change(state.with_inputs({**turns, "goal.turn": turn}))
+        app.show(**{"goal.from": json.dumps(state.q)})
+
+    def lock(name: str) -> Node:
+        return w.checkbox(w.symbol(name), bool(app.input(f"lock.{name}")), app.setter(f"lock.{name}"), f"Lock {name}")
+
+    unit = h("span.unit", "rad" if texts.get("goal.unit") == "rad" else "°")
+    angles = {"heading": ("heading",), "angles": goals.ANGLES}.get(kind, ())
+    reset = (
+        w.button("Back to the tool", lambda: app.setter("goal.unit")(""), "quiet.small")
+        if goals.is_set(state)
+        else None
+    )
+    return [
+        w.toolbar(
+            *(w.labelled(w.symbol(name), box(name, placeholder="any")) for name in "xyz"),
+            w.select("Orientation", goals.TURNS, kind, choose, hidden=True),
+            *(w.labelled(name, box(name), unit) for name in angles),
+        ),
+        box("matrix", "textarea.code", placeholder="A 3×3 rotation, or a whole 4×4 pose") if kind == "matrix" else None,
+        w.toolbar(
+            w.hint("Lock"),
+            *(lock(joint.name) for joint in app.arm.joints),
+            w.checkbox("Drag to turn", bool(app.input("goal.turning")), app.setter("goal.turning"))
+            if kind != "none"
+            else None,
+            reset,
+        ),
+    ]
+
+
+def _outcome(app: App) -> list[Node | None]:
+    if app.ui.get("dragging") and not _is_quick(app):
+        return [w.hint("The solutions come when you let go.")]
+    outcome = goals.answer(app)
+    if isinstance(outcome, KinError):
+        return [w.note(str(outcome), kind="error")]
+    found, test = outcome.found, reach_test(app.arm._solver.screws, outcome.goal)
+    here = _current(app, outcome)
+    words = " ".join(dict.fromkeys(filter(None, [found.summary, found.reason, *found.notes])))
+    near = mobility(app.arm._solver.screws, app.state.q).warning if not app.ui.get("dragging") else ""
+    return [
+        w.note(words, kind="warning" if found.reason else "good" if found.complete else "info"),
+        _table(app, found.solutions, here) if found.solutions else None,
+        *([_walker(app, outcome, here, name) for name in here.free] if here else ()),
+        w.note(near, kind="warning") if near else None,
+        w.card("Reach test", *(w.scroller("Formula", h("p.part", tex(line))) for line in test.lines))
+        if test and not outcome.locked
+        else None,
+        None
+        if goals.is_set(app.state)
+        else w.hint(
+            "The goal is where the tool is. Type another, leave a box empty to free it, or drag it on the canvas."
+        ),
+    ]
+
+
+def _is_quick(app: App) -> bool:
+    """Whether all solutions can be found at every step of a drag."""
+    return app.arm._solver.plan(goals.goal_of(app.state), goals.locked_joints(app.state)).geometry is not None
+
+
+def _current(app: App, outcome: Answer) -> Solution | None:
+    """The solution that the arm is at, or on whose family it is."""
+    screws, q = app.arm._solver.screws, app.state.q
+    nearest = min(outcome.found.solutions, key=lambda solution: screws.distance(solution.q, q), default=None)
+    on_family = nearest and nearest.free and Task(screws, outcome.goal).gap(q) < 1e-3
+    return nearest if nearest and (on_family or screws.distance(nearest.q, q) < 2e-3) else None
+
+
+def move_to(app: App, target: Sequence[float]) -> None:
+    """Moves the arm smoothly, leaving the tool's trace."""
+    app.stop_animation()
+    screws, start = app.arm._solver.screws, app.state.q
+    short = [change * unit for change, unit in zip(screws.difference(start, target), screws.units)]
+    # A joint with limits cannot take the short way round.
+    way = [
+        b - a if j.min is not None and j.max is not None else s
+        for j, a, b, s in zip(app.arm.joints, start, target, short)
+    ]
+    path = [app.arm.fk([a + d * k / 40 for a, d in zip(start, way)]).position for k in range(41)]
+    app.change(app.state, "")
+
+    def step(share: float) -> None:
+        eased = share * share * (3 - 2 * share)
+        app.change(app.state.with_q(target if share == 1 else [a + d * eased for a, d in zip(start, way)]), "animation")
+        app.show(trace=json.dumps(path[: 1 + round(40 * eased)]))
+
+    app.animate(0.9, step)
+
+
+def fix_goal(app: App) -> None:
+    """Keeps the goal where it is while the arm leaves it."""
+    if not goals.is_set(app.state):
+        goals.change(app, {}, "animation")
+
+
+def _table(app: App, solutions: Sequence[Solution], here: Solution | None) -> Node:
+    arm = app.arm
+
+    def choose(solution: Solution) -> None:
+        fix_goal(app)
+        outcome = goals.answer(app)  # for the goal as it is now written
+        others = outcome.found.solutions if isinstance(outcome, Answer) else ()
+        move_to(
+            app, min(others, key=lambda other: arm._solver.screws.distance(other.q, solution.q), default=solution).q
+        )
+
+    def row(number: int, solution: Solution) -> Node:
+        cells = (["td", {}, joints.brief_value(arm, joint, value)] for joint, value in zip(arm.joints, solution.q))
+        pick = w.button(
+            str(number),
+            partial(choose, solution),
+            "pick",
+            aria_pressed=solution is here,
+            aria_label=f"Solution {number}",
+        )
+        words = h("td.words" if solution.within_limits else "td.words.outside", solution.remarks)
+        return h(
+            "tr.chosen" if solution is here else "tr",
+            h("th", pick, scope="row"),
+            *cells,
+            h("td.faint", f"{solution.residual:.0e}"),
+            words,
+        )
+
+    head = [h("span", w.symbol(joint.name), " ", joints.unit_sign(arm, joint.turns)) for joint in arm.joints]
+    return w.listing(
+        "Solutions", ["Go to", *head, "Residual", "Branch"], (row(i, s) for i, s in enumerate(solutions, 1))
+    )
+
+
+def _walker(app: App, outcome: Answer, here: Solution, name: str) -> Node:
+    arm, index = app.arm, app.arm._chain.joint_index[name]
+    held = {arm._chain.joint_index[other] for other in here.free if other != name} | set(outcome.locked)
+
+    def slide(text: str) -> None:
+        task, moving = Task(arm._solver.screws, outcome.goal), [i for i in range(len(arm.joints)) if i not in held]
+        value, reached = joints.held(arm, arm.joints[index], float(text)), 1e-9 + 3 * task.gap(app.state.q)
+        q = families.walk(task, app.state.q, moving, index, value, reached)
+        if q is None:
+            raise KinError(f"This branch of the family does not go on to that value of {name}.")
+        app.show(**{"goal.from": json.dumps(q), "trace": ""})
+        app.change(app.state.with_q(q), f"walk.{name}")
+
+    slider = joints.slider(arm, index, app.state.q[index], slide, aria_label=f"Walk the family by {name}")
+    return h("label.field.walker", h("span", "Free: "), w.symbol(name), slider, key=name)
+
+
+def handle(app: App) -> object:
+    """Where the canvas puts the goal's handle, and whether it turns."""
+    try:
+        goal = goals.goal_of(app.state)
+    except KinError:
+        return None
+    pose, turning = goals.shown_pose(app.state, goal), bool(app.input("goal.turning")) and bool(goal.kind[3])
+    axes = [goal.heading is None] * 2 + [True] if turning else list(goal.kind[:3])
+    return {"pose": [*pose.position, *to_quaternion(pose)], "mode": "rotate" if turning else "translate", "axes": axes}
+
+
+def overlay(app: App) -> list[Shape]:
+    try:
+        goal = goals.goal_of(app.state)
+    except KinError:
+        return []
+    arm, screws, pose = app.arm._kinematics, app.arm._solver.screws, goals.shown_pose(app.state, goal)
+    drawn = [shapes.ball(shapes.GOAL, pose.position, 1.4 * scene.thickness(arm))]
+    if app.ui.get("trace"):
+        drawn.append(shapes.line(shapes.GOAL, json.loads(app.ui["trace"])))
+    if not (app.ui.get("dragging") and not _is_quick(app)) and isinstance(outcome := goals.answer(app), Answer):
+        drawn += [scene.ghost(arm, s.q) for s in outcome.found.solutions if screws.distance(s.q, app.state.q) > 2e-3]
+    if (test := reach_test(screws, goal)) and not goals.locked_joints(app.state):
+        drawn += [shapes.circle(shapes.MARK, test.centre, radius) for radius in (test.inner, test.outer)]
+        drawn.append(shapes.label(shapes.MARK, add(test.wrist, (0, 0, scene.frame_length(arm))), "w"))
+        drawn.append(shapes.line(shapes.MARK, [test.centre, test.wrist]))
+    return drawn

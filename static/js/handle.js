@@ -1,0 +1,38 @@
+// The goal's handle on the canvas. While it is dragged, its pose is reported once a frame.
+import { Object3D } from "three";
+import { TransformControls } from "three/addons/controls/TransformControls.js";
+
+export class Handle {
+  constructor(viewer, report) {
+    this.target = new Object3D();
+    this.controls = new TransformControls(viewer.camera, viewer.renderer.domElement);
+    viewer.renderer.domElement.style.touchAction = "none";
+    viewer.scene.add(this.target, this.controls.getHelper());
+    const tell = (finished) => {
+      const { position, quaternion: { w, x, y, z } } = this.target;
+      report(JSON.stringify([[...position, w, x, y, z], finished]));
+    };
+    this.controls.addEventListener("change", () => viewer.refresh());
+    this.controls.addEventListener("objectChange", () => {
+      this.moved = true;
+      this.request ??= requestAnimationFrame(() => {
+        this.request = null;
+        if (this.controls.dragging) tell(false);
+      });
+    });
+    this.controls.addEventListener("dragging-changed", ({ value }) => {
+      viewer.controls.enabled = !value;
+      if (!value && this.moved) queueMicrotask(() => tell(true));
+      this.moved = false;
+    });
+  }
+
+  show(handle) {
+    if (this.controls.dragging) return;
+    if (!handle) return void this.controls.detach();
+    const { pose: [x, y, z, w, ...vector], mode, axes: [showX, showY, showZ] } = handle;
+    this.target.position.set(x, y, z);
+    this.target.quaternion.set(...vector, w);
+    Object.assign(this.controls.attach(this.target), { mode, showX, showY, showZ });
+  }
+}
