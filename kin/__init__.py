@@ -1,4 +1,4 @@
-"""Kin, a kinematics workbench. The names here and in `kin.symbolic` are its public interface."""
+"""Kin, a kinematics workbench. The names here, in `kin.frames` and in `kin.symbolic` are its public interface."""
 
 from __future__ import annotations
 
@@ -12,14 +12,18 @@ from kin.formats.reader import load, parse
 from kin.geometry.transform import Transform
 
 __version__ = "0.1.0"
-__all__ = ["Arm", "Joint", "KinError", "Transform", "load", "parse"]
+__all__ = ["Arm", "Joint", "KinError", "Transform", "from_axes", "load", "parse"]
 
 if TYPE_CHECKING:
+    from kin import frames as frames
     from kin import symbolic as symbolic
+    from kin.frames import from_axes
 else:
 
     def __getattr__(name: str) -> object:
         # Loaded on first use, so that `import kin` stays quick and free of sympy.
-        if name == "symbolic":
+        if name == "from_axes":
+            return import_module("kin.frames").from_axes
+        if name in ("frames", "symbolic"):
             return import_module(f"kin.{name}")
         raise AttributeError(f"module 'kin' has no attribute {name!r}")

@@ -13,7 +13,7 @@ from kin.chain.build import build
 from kin.chain.forward import Kinematics
 from kin.chain.model import Frame, Joint
 from kin.chain.program import unroll
-from kin.chain.spec import Spec
+from kin.chain.spec import Spec, as_convention
 from kin.errors import KinError, listing, quote
 from kin.geometry.checks import numbers
 from kin.geometry.transform import Transform
@@ -82,6 +82,12 @@ class Arm:
             in_degrees = name in self._chain.angle_constants and self._spec.angles == "deg"
             constants[name] = math.degrees(number) if in_degrees else number
         return Arm(replace(self._spec, constants=constants), self.notes)
+
+    def to(self, convention: str) -> Arm:
+        """The same arm as a "standard" or a "modified" table, with its symbols kept."""
+        from kin.chain.convert import converted
+
+        return Arm(converted(self._spec, self._chain, as_convention(convention)))
 
     @cached_property
     def _kinematics(self) -> Kinematics:

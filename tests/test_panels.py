@@ -36,7 +36,7 @@ def test_every_gallery_arm_in_every_view(entry):
     assert all(joint.nearest_allowed(value) is not None for joint, value in zip(arm.joints, entry.q(arm), strict=True))
     page.app.open(State.of(arm, entry.q(arm)))
     page.app.render()
-    for name in ("Radians", "Moves", "Degrees"):
+    for name in ("Radians", "Moves", "Degrees", "Modified", "Standard", "Convert the arm"):
         page.press(name)
         assert_same_arm(arm, page.app.arm)
     for name in ("Links", "Products", "Any two frames", "Formulas", "Links", "Products"):

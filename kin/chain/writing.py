@@ -9,9 +9,9 @@ from decimal import Decimal, localcontext
 from fractions import Fraction
 
 from kin.chain import names
-from kin.chain.amount import Amount
+from kin.chain.amount import HALF_TURN, Amount
 from kin.chain.expr import ONE, PI, TRIGONOMETRIC, Apply, Expr, Name, Number, op_of
-from kin.chain.units import AngleUnit
+from kin.chain.units import AngleUnit, from_radians
 
 
 def fixed(value: float, decimals: int = 4) -> str:
@@ -162,3 +162,38 @@ def _is_marked(expr: Expr) -> bool:
     return isinstance(expr, Apply) and (
         expr.op == "rad" or (expr.op in ("+", "neg") and any(map(_is_marked, expr.args)))
     )
+
+
+def exact_text(value: float, unit: AngleUnit | None = None) -> str:
+    """A computed length, or an angle in the given unit, as its author would have written it.
+
+    >>> exact_text(0.30000000000000004), exact_text(5 * 2**0.5), exact_text(math.pi / 6, "rad")
+    ('0.3', '5*sqrt(2)', 'pi/6')
+    """
+
+    def short(number: float, decimals: int) -> Fraction | None:
+        return (
+            Fraction(f"{number:.{decimals}f}")
+            if abs(number - round(number, decimals)) < 2e-12 * max(1, min(abs(number), 100))
+            else None
+        )
+
+    if unit and (degrees := short(math.degrees(value) / 100, 6)) is not None:
+        return Writer(unit).angle(HALF_TURN * (degrees * 100 / 180))
+    if unit:
+        return float_text(from_radians(value, unit))
+    if (number := short(value, 8)) is not None:
+        return str(decimal_text(number))
+    for root in (2, 3):
+        if number := short(value / math.sqrt(root), 5):
+            return Writer("rad").length(Amount.of(Apply("sqrt", (Number(Fraction(root)),))) * number)
+    return float_text(value)
+
+
+def plus(text: str, offset: str) -> str:
+    """The sum of two cells."""
+    if re.fullmatch(r"-?[0.]*°?", offset):
+        return text
+    if re.fullmatch(r"-?[0.]*°?", text):
+        return offset
+    return f"{text} - {offset[1:].lstrip()}" if offset.startswith("-") else f"{text} + {offset}"

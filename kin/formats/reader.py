@@ -65,6 +65,10 @@ def read(data: str | bytes, choices: Choices) -> Spec:
                 f"The arm file says that its convention is {spec.convention}, so it cannot be read as another."
             )
         return spec
+    if text.lstrip().startswith("<") and re.search(r"<(robot|sdf|mujoco)\b", text):
+        from kin.formats.reading import urdf
+
+        return urdf.read(text, choices)
     from kin.formats.reading import finder  # the page starts without it
 
     return finder.read(text, choices)

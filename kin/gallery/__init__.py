@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import pkgutil
+from dataclasses import replace
 from typing import NamedTuple
 
 from kin.arm import Arm
@@ -53,3 +54,37 @@ ENTRIES = {
     )
 }
 FIRST = ENTRIES["spatial-3r"]
+
+
+class FromAxes(NamedTuple):
+    """An arm that starts from its joint axes: the texts of each joint's kind, point and direction."""
+
+    name: str
+    joints: tuple[tuple[str, str, str], ...]
+    tool: str
+
+    def arm(self) -> Arm:
+        from kin import frames
+        from kin.formats.reading import values
+
+        return Arm(replace(frames.assigned(values.axes(self.joints), self.tool)[0], name=self.name))
+
+
+FROM_AXES = {
+    "wrist-axes": FromAxes(
+        "Oblique wrist from axes",
+        (("R", "0, 0, 0.4", "+z"), ("R", "0, 0, 0.4", "0, -sin(60°), cos(60°)"), ("R", "0, 0, 0.4", "+z")),
+        "Tz(0.6)",
+    ),
+    "rrprr": FromAxes(
+        "Five-joint RRPRR arm",
+        (
+            ("R", "0, 0, 0", "+z"),
+            ("R", "0, 0, 0.5", "-x"),
+            ("P", "0, 0, 0.5", "+y"),
+            ("R", "0, 0.6, 0.5", "+y"),
+            ("R", "0, 0.6, 0.5", "-x"),
+        ),
+        "Ty(0.8) Tz(0.5) Rx(-90°)",
+    ),
+}

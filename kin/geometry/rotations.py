@@ -11,6 +11,7 @@ from kin.geometry.transform import IDENTITY, Transform, rotation
 from kin.geometry.vectors import AXES, Vector, cross, dot, scale, unit
 
 Angles = tuple[float, float, float]
+ORDERS = ("zyx", "zyz", "xyz", "xzy", "yxz", "yzx", "zxy", "xyx", "xzx", "yxy", "yzy", "zxz")
 
 
 def wrap(angle: float) -> float:

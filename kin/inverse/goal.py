@@ -9,13 +9,13 @@ from typing import Any, NamedTuple
 from kin.errors import KinError
 from kin.geometry import rotations
 from kin.geometry.checks import as_transform, numbers
+from kin.geometry.inspection import ROUNDED
 from kin.geometry.transform import Transform, Z, rotation
 
 Coordinates = tuple[float | None, float | None, float | None]
 
 # Where the orientation is open, the solver aims at one that no arm singles out.
 _ANY_ORIENTATION = rotations.from_euler("zyx", (0.83, 0.41, 1.27))
-ROUNDED = 0.03  # RᵀR of a rotation typed to two decimals is this close to I
 
 
 class Goal(NamedTuple):

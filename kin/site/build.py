@@ -102,4 +102,8 @@ def _pictures(site: Path, app: Path) -> dict[Path, str]:
         texts[site / f"gallery/{entry.id}.svg"] = svg.draw(body, size=(240, 160), title=arm.name)
         if entry == gallery.FIRST:
             texts[app / "poster.svg"] = svg.draw(scene.picture(kinematics, q), size=(640, 420), ink="#7b8798")
+    for name, example in gallery.FROM_AXES.items():
+        kinematics = example.arm()._kinematics
+        body = scene.body(kinematics, kinematics.trail([0.0] * len(example.joints)))
+        texts[site / f"gallery/{name}.svg"] = svg.draw(body, size=(240, 160), title=example.name)
     return texts

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from fractions import Fraction
 
 import sympy
@@ -9,6 +10,7 @@ import sympy
 from kin.arm import Arm
 from kin.chain import names
 from kin.chain.expr import PI
+from kin.chain.model import Move
 from kin.chain.writing import decimal_text, grid, signed_sum
 from kin.symbolic.exact import is_negative_term
 
@@ -19,12 +21,15 @@ class Printer:
     def __init__(self, arm: Arm | None = None, *, latex: bool = False, short: bool = False) -> None:
         self.latex = latex
         self.legend: dict[str, str] = {}
-        moves = arm._chain.moves if arm else ()
-        self.degrees = arm is None or arm._spec.angles == "deg"
-        self.rank = {name: i for i, name in enumerate(dict.fromkeys(n for m in moves for n in m.amount.names))}
-        self.typed = {abs(factor) for m in moves if not m.turns for part, factor in m.offset.terms if part != PI}
         self.index = shorthand_indices(arm) if arm and short else {}
         self._written: dict[sympy.Expr, str] = {}
+        self.follow(arm._chain.moves if arm else (), arm._spec.angles if arm else "deg")
+
+    def follow(self, moves: Sequence[Move], unit: str) -> None:
+        """Takes the order of the names, the typed decimals and the angle unit from these moves."""
+        self.degrees = unit == "deg"
+        self.rank = {name: i for i, name in enumerate(dict.fromkeys(n for m in moves for n in m.amount.names))}
+        self.typed = {abs(factor) for m in moves if not m.turns for part, factor in m.offset.terms if part != PI}
 
     def __call__(self, expr: sympy.Expr) -> str:
         if expr not in self._written:

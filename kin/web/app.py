@@ -57,7 +57,7 @@ class App:
 
     def change(self, state: State, what: str = "", own: bool = False) -> None:
         """`what` names the control that made the change. With `own`, it is work that belongs on the shelf."""
-        if what not in _ONLY_LOOKING:
+        if what.partition(".")[0] not in _ONLY_LOOKING:
             self.history.record(self.state, what)
         self.state = replace(state, home=new_id()) if own and not state.home else state
         self.browser.saveSoon()

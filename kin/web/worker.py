@@ -17,6 +17,10 @@ _JOBS = {
     "derivation": ("kin.symbolic.sheets", "derivation"),
     "document": ("kin.formats.export.latex", "document"),
     "jacobian": ("kin.symbolic.sheets", "jacobian_sheet"),
+    **{
+        f"frames.{name}": ("kin.symbolic.frame_sheets", name)
+        for name in ("transform", "rotation", "row", "comparison", "commuting", "along_path")
+    },
     "workspace": (__name__, "workspace"),
     "workbook": (__name__, "workbook"),
 }

@@ -19,7 +19,8 @@ export class Viewer {
     canvas.ariaLabel = "The arm in 3D. Arrow keys turn the view; plus and minus zoom.";
     this.parent = parent;
     this.labels = Object.assign(document.createElement("div"), { className: "labels", ariaHidden: "true" });
-    parent.append(canvas, this.labels);
+    this.caption = Object.assign(document.createElement("div"), { className: "corner scale" });
+    parent.append(canvas, this.labels, this.caption);
     this.renderer = new WebGLRenderer({ canvas, context, alpha: true });
     this.camera = new OrthographicCamera();
     this.camera.up.set(0, 0, 1);
@@ -48,7 +49,8 @@ export class Viewer {
   }
 
   /** Fits a new subject. Later the view only widens to keep it in sight, and not once the user has zoomed or panned. */
-  frame({ centre, radius, size, step, subject }) {
+  frame({ centre, radius, size, step, subject, caption }) {
+    if (this.caption.textContent !== caption) this.caption.textContent = caption;
     this.wanted = new Sphere(new Vector3(...centre), radius);
     this.grid.scale.setScalar(step);
     const untouched = this.shown && this.controls.enabled && this.camera.zoom === 1 && this.controls.target.distanceTo(this.shown.center) < radius * 1e-6;

@@ -21,6 +21,8 @@ FREE_FORM = {
     "columns": 'their order, such as "a alpha d theta"',
     "joints": "R, P or F (fixed) for each row, such as RRPF",
     "table": "which of several tables, counted from 1",
+    "base": "the link of a URDF robot to start from",
+    "tip": "the link of a URDF robot to end at",
 }
 
 
@@ -41,6 +43,7 @@ class Note(NamedTuple):
     text: str
     argument: str = ""
     chosen: str = ""
+    options: Mapping[str, str] | None = None  # where `OPTIONS` does not have them
 
 
 @dataclass
@@ -64,10 +67,10 @@ class Choices:
             raise Question(cause, argument, options)
         return self.given[argument]
 
-    def assume(self, text: str, argument: str = "", chosen: str = "") -> str:
+    def assume(self, text: str, argument: str = "", chosen: str = "", options: Mapping[str, str] | None = None) -> str:
         """The caller's answer if there is one; else the assumption, which is noted."""
         if argument in self.given:
             return self.given[argument]
-        if Note(text, argument, chosen) not in self.notes:
-            self.notes.append(Note(text, argument, chosen))
+        if Note(text, argument, chosen, options) not in self.notes:
+            self.notes.append(Note(text, argument, chosen, options))
         return chosen

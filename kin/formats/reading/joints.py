@@ -8,6 +8,7 @@ from collections.abc import Collection, Mapping, Sequence
 
 from kin.chain import names, roles
 from kin.chain.spec import cell_place
+from kin.chain.writing import plus
 from kin.errors import KinError, count, listing, quote
 from kin.formats.reading.cells import Cell
 from kin.formats.reading.choices import Choices
@@ -123,14 +124,6 @@ def settle(
 def _is_joint_name(labels: Sequence[str]) -> bool:
     """Makers call their first joint "Base" where the next are "Shoulder" and "Elbow"."""
     return any(re.match("shoulder|elbow", label, re.I) for label in labels)
-
-
-def plus(text: str, offset: str) -> str:
-    if re.fullmatch(r"-?[0.]*°?", offset):
-        return text
-    if re.fullmatch(r"-?[0.]*°?", text):
-        return offset
-    return f"{text} - {offset[1:].lstrip()}" if offset.startswith("-") else f"{text} + {offset}"
 
 
 def _number_repeats(rows: list[Cells]) -> None:

@@ -19,7 +19,7 @@ from kin.chain.parser import parse
 from kin.chain.products import split_product, write_amount
 from kin.chain.spec import COLUMNS, Convention, JointSpec, Row, Spec, as_convention, cell_place
 from kin.chain.units import AngleUnit, Units, from_radians
-from kin.chain.writing import Writer, tidy
+from kin.chain.writing import Writer, plus, tidy
 from kin.errors import KinError, listing, quote
 from kin.formats.reading import cells, joints
 from kin.formats.reading.cells import Cell
@@ -62,7 +62,7 @@ def from_grid(grid: Grid, context: Context, choices: Choices) -> Spec:
     length_unit = _settle_lengths(texts, columns, definitions, stated, choices)
     for row in texts:
         for role in ("d", "theta"):
-            row[role] = joints.plus(row[role], row.pop(f"{role} offset", "0"))
+            row[role] = plus(row[role], row.pop(f"{role} offset", "0"))
     spec = Spec(
         convention="standard",
         rows=tuple(Row(**row) for row in texts),

@@ -3,10 +3,10 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 
 from kin import limits
-from kin.chain import names
+from kin.chain import names, typed
 from kin.chain.build import read_value
 from kin.chain.model import Chain
 from kin.chain.parser import is_name
@@ -14,6 +14,8 @@ from kin.chain.units import AngleUnit
 from kin.errors import KinError, count, quote
 from kin.formats.reading import cells, splitting
 from kin.formats.reading.decode import clean
+from kin.formats.reading.markup import plain
+from kin.geometry.vectors import AXES, Vector, scale
 
 
 def matrix_cells(text: str) -> list[list[str]]:
@@ -99,3 +101,28 @@ def matrix(text: str, chain: Chain | None = None) -> list[list[float]]:
         [number(cell, f"Row {i}, column {j}", None, chain) for j, cell in enumerate(row, 1)]
         for i, row in enumerate(rows, 1)
     ]
+
+
+def transform(text: str, unit: AngleUnit, fixed: bool = False) -> typed.Typed:
+    """A product of moves, or a matrix."""
+    if len(text) <= limits.PRODUCT_LENGTH and re.match(r"\W*(rot|trans|transl|[rtd])[ _{]*[xyz][ }]*\(", text, re.I):
+        return typed.from_product(re.sub(r"(?<=[RT]_[xyz]) +", "", plain(text)), unit, fixed)
+    return typed.from_cells(matrix_cells(text), unit)
+
+
+def axes(rows: Iterable[Sequence[str]]) -> list[tuple[str, Vector, Vector]]:
+    """Joints from the texts of their kind, point and direction. A direction may be a word such as +z."""
+    found = []
+    for number, (kind, at, direction) in enumerate(rows, 1):
+        word = re.fullmatch(r"([-+−]?) *([xyz])", direction.strip().lower())
+        try:
+            found.append(
+                (
+                    kind,
+                    point(at),
+                    scale(AXES["xyz".index(word[2])], 1 if word[1] in "+" else -1) if word else point(direction),
+                )
+            )
+        except KinError as error:
+            raise KinError(f"Joint {number}: {error}") from None
+    return found

@@ -2,11 +2,14 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Callable
 from dataclasses import replace
 from typing import Any
 
 from kin.chain.spec import SHOWN_ORDER, Spec
+from kin.chain.units import AngleUnit
+from kin.chain.writing import brief
 from kin.formats import armfile
 from kin.web import widgets as w
 from kin.web.app import App
@@ -19,6 +22,10 @@ SHOW = {"pose": "Pose", "links": "Links", "products": "Products"}
 
 def decimals(app: App) -> int:
     return int(app.choice("decimals", _DECIMALS))
+
+
+def angle_text(radians: float, unit: AngleUnit) -> str:
+    return brief(math.degrees(radians), 3) + "°" if unit == "deg" else f"{brief(radians)} rad"
 
 
 def decimals_menu(app: App) -> Node:

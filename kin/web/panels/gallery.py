@@ -9,28 +9,31 @@ from kin.arm import Arm
 from kin.chain.spec import JointSpec, Row, Spec
 from kin.web import widgets as w
 from kin.web.app import App
-from kin.web.dom import Node, h
+from kin.web.dom import Handler, Node, h
 from kin.web.panels import mine
 from kin.web.state import State
 
 _arm = cache(gallery.Entry.arm)
 
 
+def _tile(picture: str, name: str, about: str, choose: Handler) -> Node:
+    image = h("img", src=f"gallery/{picture}.svg", alt="", width=240, height=160)
+    return h("button.tile", image, h("strong", name), h("span", about), type="button", on_click=choose)
+
+
 def view(app: App) -> Node:
     def choose(entry: gallery.Entry, _: str) -> None:
         app.open(State.of(_arm(entry), entry.q(_arm(entry))).with_inputs({"tab": app.input("tab")}))
 
+    def from_axes(example: gallery.FromAxes, _: str) -> None:
+        from kin.web.panels.frames.axes import example_state
+
+        app.open(example_state(example))
+
     def tile(entry: gallery.Entry) -> Node:
         arm = _arm(entry)
         kinds = "".join(joint.kind for joint in arm.joints)
-        return h(
-            "button.tile",
-            h("img", src=f"gallery/{entry.id}.svg", alt="", width=240, height=160),
-            h("strong", arm.name),
-            h("span", f"{kinds} · {arm.convention or 'moves'}"),
-            type="button",
-            on_click=partial(choose, entry),
-        )
+        return _tile(entry.id, arm.name, f"{kinds} · {arm.convention or 'moves'}", partial(choose, entry))
 
     def blank() -> None:
         app.open(State.of(Arm(Spec("standard", (Row(a="1", theta="q1"),), joints=(JointSpec("q1"),)))))
@@ -43,6 +46,11 @@ def view(app: App) -> Node:
         )
         for group in dict.fromkeys(entry.group for entry in gallery.ENTRIES.values())
     ]
+    examples = (
+        _tile(key, e.name, "".join(joint[0] for joint in e.joints), partial(from_axes, e))
+        for key, e in gallery.FROM_AXES.items()
+    )
+    groups.append(h("section", h("h3", "From joint axes"), h("div.tiles", *examples)))
     start = w.toolbar(
         w.button("Start an empty table", blank, glyph="plus"),
         w.button("Save a copy of this arm", lambda: mine.save_copy(app), glyph="copy"),

@@ -8,7 +8,7 @@ from kin.web import widgets as w
 from kin.web.app import App
 from kin.web.dom import Node, h
 
-_DIALOGS = ("gallery", "opener", "sharing", "printing")  # modules in this folder, loaded on first use
+_DIALOGS = ("gallery", "opener", "sharing", "printing", "switching")  # modules in this folder, loaded on first use
 
 
 def view(app: App) -> Node:

@@ -9,7 +9,7 @@ from kin.geometry.transform import Transform
 from kin.web import widgets as w
 from kin.web.app import App
 from kin.web.dom import Node, h
-from kin.web.panels import common
+from kin.web.panels import common, orientation
 
 _SHOW = {"pose": "Tool pose", "links": "Links", "products": "Products", "between": "Any two frames"}
 
@@ -19,7 +19,11 @@ def view(app: App) -> Node:
     poses = dict(zip(names, app.arm._kinematics.frames(app.state.q))) if show != "pose" else {}
     if show == "pose":
         pose = app.arm.fk(app.state.q)
-        cards = [_card(app, names[0], names[-1], pose, data_testid="pose"), _position(app, pose)]
+        cards = [
+            _card(app, names[0], names[-1], pose, data_testid="pose"),
+            _position(app, pose),
+            w.card("Orientation", orientation.all_forms(app, pose, app.arm._spec.angles)),
+        ]
     elif show == "between":
         start, end = common.chosen_frames(app)
         pose = poses[start].inverse() @ poses[end]

@@ -85,6 +85,8 @@ def _outcome(app: App, text: str) -> list[Node]:
     def assumed(note: Note) -> Node:
         options = OPTIONS.get(note.argument)
         choice = w.segments(note.argument, options, note.chosen, partial(answer, note.argument)) if options else None
+        if note.options:
+            choice = w.select(note.argument, note.options, note.chosen, partial(answer, note.argument), hidden=True)
         return h("li", h("span", note.text), choice)
 
     is_file = text.lstrip().startswith(("{", "<"))

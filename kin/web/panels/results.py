@@ -10,7 +10,8 @@ from kin.web import widgets as w
 from kin.web.app import App
 from kin.web.dom import Node, h
 
-TABS = {"numbers": "Numbers", "formulas": "Formulas", "inverse": "Inverse", "reach": "Reach"}
+TABS = {"numbers": "Numbers", "formulas": "Formulas", "inverse": "Inverse", "reach": "Reach", "frames": "Frames"}
+_ROOMY = ("frames",)  # these start with most of the screen
 
 
 def current(app: App) -> ModuleType:
@@ -18,15 +19,22 @@ def current(app: App) -> ModuleType:
 
 
 def extra(app: App, name: str) -> Any:
-    """What the open tab adds to the canvas: its "overlay", its "cloud" or its "handle"."""
+    """What the open tab adds to the canvas: its "overlay", "cloud" or "handle", or a "scene" in place of the arm."""
     function = getattr(current(app), name, None)
-    return function(app) if function and app.state.is_current else None
+    return function(app) if function and (app.state.is_current or name == "scene") else None
+
+
+def hides_arm(app: App) -> bool:
+    """Whether the open tab is about something else, so that the table would only distract."""
+    return hasattr(current(app), "scene")
 
 
 def view(app: App) -> Node:
-    chosen, large = app.choice("tab", TABS), app.input("large")
+    chosen = app.choice("tab", TABS)
+    large = app.input(f"large.{chosen}", "1" * (chosen in _ROOMY))
     app.jobs.wanted = {}
     app.browser.setAttribute("large", large)
+    app.browser.setAttribute("arm", "hidden" if hides_arm(app) else "")
 
     def tab(name: str, text: str) -> Node:
         return h(
@@ -47,7 +55,7 @@ def view(app: App) -> Node:
         h(
             "div.tabs",
             h("div", *(tab(name, text) for name, text in TABS.items()), role="tablist", aria_label="Results"),
-            w.icon_button(*size, lambda: app.setter("large")("" if large else "1")),
+            w.icon_button(*size, lambda: app.setter(f"large.{chosen}")("" if large else "1")),
         ),
         h(
             "div.panel",

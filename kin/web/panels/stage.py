@@ -3,21 +3,22 @@
 from __future__ import annotations
 
 import json
+from collections.abc import Sequence
 from functools import partial
 
 from kin.chain import names
 from kin.chain.forward import elementary
 from kin.chain.model import Move
-from kin.chain.units import from_radians
 from kin.chain.writing import brief
 from kin.drawing import scene as drawing
 from kin.drawing import shapes
 from kin.drawing.shapes import Shape
 from kin.geometry.transform import Transform
+from kin.geometry.vectors import Vector
 from kin.web import widgets as w
 from kin.web.app import App
 from kin.web.dom import Node, h
-from kin.web.panels import results
+from kin.web.panels import common, results
 
 _FRAMES = {"all": "All frames", "ends": "Base and tool", "none": "No frames"}
 _SECONDS_A_MOVE = 1.3
@@ -25,11 +26,15 @@ _SECONDS_A_MOVE = 1.3
 
 def reads(app: App) -> object:
     moving = None if app.browser.hasCanvas() else (app.state, app.ui)
-    return app.arm, app.input("frames"), app.state.is_current, moving
+    return app.arm, app.input("frames"), app.state.is_current, results.hides_arm(app), moving
 
 
 def view(app: App) -> Node:
-    stale = None if app.state.is_current else w.note("This is the last arm that could be read.", kind="warning")
+    stale = (
+        None
+        if app.state.is_current or results.hides_arm(app)
+        else w.note("This is the last arm that could be read.", kind="warning")
+    )
     if not app.browser.hasCanvas():
         from kin.drawing import svg
 
@@ -40,7 +45,6 @@ def view(app: App) -> Node:
         w.button(name, partial(app.browser.look, name.lower()), "quiet")
         for name in ("Fit", "3D", "Top", "Front", "Side")
     )
-    step = shapes.grid_step(app.arm._kinematics.size)
     return h(
         "div",
         h("div.corner.views", *views, role="group", aria_label="View"),
@@ -48,32 +52,39 @@ def view(app: App) -> Node:
             "div.corner.layers",
             w.select("Frames", _FRAMES, app.choice("frames", _FRAMES), app.setter("frames"), True),
         ),
-        h("div.corner.scale", f"Grid {step:g} {app.arm._spec.length_unit}"),
         h("div.corner.notes", stale),
     )
 
 
+def _frame_on(app: App, points: Sequence[Vector], margin: float, size: float, subject: str) -> None:
+    centre, radius = drawing.bounds(points, margin)
+    step = shapes.grid_step(size)
+    caption = f"Grid {step:g} {app.arm._spec.length_unit * (subject != 'scene')}"
+    bounds = {"centre": centre, "radius": max(radius, 1.8 * margin), "size": size, "step": step, "caption": caption}
+    app.browser.frameScene(
+        json.dumps(bounds | {"subject": app.ui.get("opened", "") + subject + app.input("frames.view")})
+    )
+
+
 def scene(app: App) -> list[Shape]:
-    arm = app.arm._kinematics
-    trail = arm.trail(app.state.q)
-    overlay = results.extra(app, "overlay") or []
     app.browser.showHandle(json.dumps(results.extra(app, "handle")))
+    if own := results.extra(app, "scene"):
+        points = [point for kind, _, *rest in own for point in shapes.extent(kind, rest)]
+        size = 2 * drawing.bounds(points, 0)[1] or 1
+        _frame_on(app, points, size / 20, size, "scene")
+        return list(own)
+    arm = app.arm._kinematics
+    trail, overlay, cloud = arm.trail(app.state.q), results.extra(app, "overlay") or [], results.extra(app, "cloud")
     points = [T.position for T in trail] + [point for kind, _, *rest in overlay if kind == "tube" for point in rest[0]]
-    centre, radius = drawing.bounds(points, 0.9 * drawing.frame_length(arm))
-    if cloud := results.extra(app, "cloud"):
-        centre, radius = drawing.bounds(cloud[0][2][::25], 0.9 * drawing.frame_length(arm))
-    bounds = {
-        "centre": centre,
-        "radius": max(radius, 1.6 * drawing.frame_length(arm)),
-        "size": arm.size,
-        "step": shapes.grid_step(arm.size),
-    }
-    app.browser.frameScene(json.dumps(bounds | {"subject": app.ui.get("opened", "") + "cloud" * bool(cloud)}))
+    _frame_on(
+        app, cloud[0][2][::25] if cloud else points, 0.9 * drawing.frame_length(arm), arm.size, "cloud" * bool(cloud)
+    )
     return _shapes(app, trail) + overlay
 
 
 def shapes_now(app: App) -> list[Shape]:
-    return _shapes(app, app.arm._kinematics.trail(app.state.q)) + (results.extra(app, "overlay") or [])
+    own = results.extra(app, "scene")
+    return own or _shapes(app, app.arm._kinematics.trail(app.state.q)) + (results.extra(app, "overlay") or [])
 
 
 def _shapes(app: App, trail: list[Transform]) -> list[Shape]:
@@ -99,10 +110,7 @@ def _caption(app: App, move: Move, amount: float) -> str:
     spec = app.arm._spec
     _, row, column = move.field.split(".")
     index = int(row) + (not (spec.convention == "modified" and column in ("a", "alpha")))
-    if move.turns:
-        value = brief(from_radians(amount, spec.angles), 3) + ("°" if spec.angles == "deg" else " rad")
-    else:
-        value = f"{brief(amount)} {spec.length_unit}".strip()
+    value = common.angle_text(amount, spec.angles) if move.turns else f"{brief(amount)} {spec.length_unit}".strip()
     return f"{names.pretty(f'{column}{index}')} = {value} {'about' if move.turns else 'along'} {'xyz'[move.axis]}"
 
 

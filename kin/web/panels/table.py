@@ -6,14 +6,11 @@ from functools import partial
 
 from kin import limits
 from kin.chain import rewrite
-from kin.chain.products import write_product
-from kin.chain.spec import SHOWN_ORDER, Row, cell_place
-from kin.chain.writing import Writer
+from kin.chain.spec import SHOWN_ORDER, Row, as_convention, cell_place
 from kin.errors import KinError
 from kin.web import widgets as w
 from kin.web.app import App
 from kin.web.dom import Node, h
-from kin.web.draft import Draft
 from kin.web.panels import stage
 
 _FORMS = {"standard": "Standard", "modified": "Modified", "chain": "Moves"}
@@ -147,11 +144,20 @@ def _change_unit(app: App, unit: str) -> None:
 
 
 def _change_form(app: App, form: str) -> None:
-    draft: Draft = app.state.draft
-    if form != "chain":
-        app.edit(draft.edited(convention=form, rows=draft.spec.rows or (Row(theta="q1"),)))
-    elif draft.spec.convention:
-        if not app.state.is_current:
-            raise KinError("Mend the marked field first, so that the table can be written as moves.")
-        moves = [move for move in rewrite.part(app.arm._chain, "rows") if move.amount]
-        app.edit(draft.edited(convention=None, chain=write_product(moves, Writer(draft.spec.angles)) or "Tx(0)"))
+    from kin.chain import convert
+
+    draft, (spec, chain) = app.state.draft, (app.arm._spec, app.arm._chain)
+    if form == (draft.spec.convention or "chain"):
+        return
+    if draft.spec.convention and form != "chain":
+        app.show(dialog="switching", switching=form)
+    elif not app.state.is_current:
+        raise KinError("Mend the marked field first, so that the arm can be rewritten.")
+    else:
+        app.edit(
+            draft.rewritten(
+                convert.as_moves(spec, chain)
+                if form == "chain"
+                else convert.converted(spec, chain, as_convention(form))
+            )
+        )

@@ -1,0 +1,93 @@
+"""A transform on its own, typed as a product of moves or as a matrix, with numbers or names."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+
+from kin.chain import names
+from kin.chain.amount import Amount
+from kin.chain.build import parse_cell
+from kin.chain.expr import ONE, Expr, Name, Number, evaluate, names_in, rename
+from kin.chain.forward import elementary
+from kin.chain.model import Move
+from kin.chain.products import split_product
+from kin.chain.units import AngleUnit, Units
+from kin.errors import KinError
+from kin.geometry.transform import IDENTITY, Transform
+
+_ZERO = Number(ONE.value * 0)
+
+
+@dataclass(frozen=True)
+class Typed:
+    """It has `moves` or `entries`, the top three rows. Names are in their `names.key` spelling."""
+
+    moves: tuple[Move, ...]
+    entries: tuple[Expr, ...]
+    is_angle: Mapping[str, bool]  # for each name
+    size: int = 4  # 2 or 3, for a matrix that is only a rotation
+
+    def steps(self, values: Mapping[str, float]) -> list[Transform]:
+        try:
+            if self.entries:
+                return [Transform(tuple(evaluate(entry, values) for entry in self.entries))]
+            return [elementary(move, move.offset.value(values)) for move in self.moves]
+        except KinError as error:
+            raise KinError(f"The transform has no value: {error}") from None
+
+    def at(self, values: Mapping[str, float]) -> Transform:
+        T = IDENTITY
+        for step in self.steps(values):
+            T = T @ step
+        return T
+
+
+def _marked(text: str, place: str, is_angle: bool, units: Units) -> Expr:
+    try:
+        expr = rename(parse_cell(text, is_angle), lambda name: Name(names.key(name)))
+        expr = units.angle(expr) if is_angle else units.plain(expr)
+        Amount.of(expr)
+        if not names_in(expr):
+            evaluate(expr, {})
+    except KinError as error:
+        raise KinError(f"{place}: {error}") from None
+    return expr
+
+
+def from_product(text: str, unit: AngleUnit, fixed: bool = False) -> Typed:
+    """With `fixed`, the moves are made about the fixed axes in the order written, which reverses the product."""
+    units = Units(unit)
+    try:
+        parts = split_product(text)
+    except KinError as error:
+        raise KinError(f"The product: {error}") from None
+    moves = [
+        Move(
+            kind[0] == "R",
+            "xyz".index(kind[1]),
+            Amount.of(_marked(amount, f"Move {i} ({kind})", kind[0] == "R", units)),
+        )
+        for i, (kind, amount) in enumerate(parts, 1)
+    ]
+    return Typed(tuple(moves[::-1] if fixed else moves), (), units.is_angle)
+
+
+def from_cells(rows: Sequence[Sequence[str]], unit: AngleUnit) -> Typed:
+    shape = (len(rows), *{len(row) for row in rows})
+    if shape not in ((2, 2), (3, 3), (3, 4), (4, 4)):
+        found = (
+            f"{shape[0]}×{shape[1]}" if len(shape) == 2 else "one whose rows differ in length" if rows else "nothing"
+        )
+        raise KinError(f"Expected moves such as Rz(30) Tx(1), or a 2×2, 3×3 or 4×4 matrix, but got {found}.")
+    units = Units(unit)
+    grid = [
+        [_marked(cell, f"Row {i}, column {j}", False, units) for j, cell in enumerate(row, 1)]
+        for i, row in enumerate(rows, 1)
+    ]
+    if len(grid) == 4 and [Amount.of(entry).rational for entry in grid[3]] != [0, 0, 0, 1]:
+        raise KinError("The last row of a transform must be 0 0 0 1.")
+    entries = [
+        grid[i][j] if i < shape[0] and j < shape[1] else ONE if i == j else _ZERO for i in range(3) for j in range(4)
+    ]
+    return Typed((), tuple(entries), units.is_angle, shape[1])

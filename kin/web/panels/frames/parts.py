@@ -1,0 +1,104 @@
+"""What the views of the Frames tab share: typed transforms, values for their names, and their pictures."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Mapping
+from functools import lru_cache
+from typing import Any
+
+from kin.chain.typed import Typed
+from kin.chain.units import AngleUnit
+from kin.drawing import shapes
+from kin.drawing.shapes import Shape
+from kin.errors import KinError
+from kin.formats.reading import values
+from kin.geometry.transform import Transform
+from kin.geometry.vectors import norm
+from kin.web import widgets as w
+from kin.web.app import App
+from kin.web.dom import Node, h
+from kin.web.panels import common
+
+Nodes = list[Node | None]
+_read = lru_cache(maxsize=64)(values.transform)
+
+
+def unit(app: App) -> AngleUnit:
+    return "rad" if app.input("frames.unit") == "rad" else "deg"
+
+
+def unit_menu(app: App) -> Node:
+    return w.select(
+        "Angle unit", {"deg": "Degrees", "rad": "Radians"}, unit(app), app.setter("frames.unit"), hidden=True
+    )
+
+
+def typed(app: App, text: str, fixed: bool = False) -> Typed:
+    return _read(text, unit(app), fixed)
+
+
+def box(app: App, name: str, key: str, default: str, tag: str = "textarea.line", **more: Any) -> Node:
+    return w.text_box(name, app.input(key, default), app.typist(key), None, tag, **more)
+
+
+def _names(transforms: Iterable[Typed]) -> dict[str, bool]:
+    return {name: angle for each in transforms for name, angle in each.is_angle.items()}
+
+
+def _text(app: App, name: str, is_angle: bool) -> str:
+    return app.input(f"value.{name}", ("30" if unit(app) == "deg" else "pi/6") if is_angle else "1")
+
+
+def given(app: App, *transforms: Typed) -> dict[str, float]:
+    return {
+        name: values.number(_text(app, name, angle), name, unit(app) if angle else None)
+        for name, angle in _names(transforms).items()
+    }
+
+
+def value_boxes(app: App, *transforms: Typed) -> Node | None:
+    """Names need numbers to be drawn."""
+    boxes = [
+        w.labelled(
+            w.symbol(name), box(app, f"Value of {name}", f"value.{name}", _text(app, name, angle), "input.short")
+        )
+        for name, angle in _names(transforms).items()
+    ]
+    return w.toolbar(w.hint("With"), *boxes) if boxes else None
+
+
+def attempt(view: Callable[[], Iterable[Node | None]]) -> Node:
+    """As much of a view as can be shown, and then the error that stopped it."""
+    shown: Nodes = []
+    try:
+        shown.extend(view())
+    except KinError as error:
+        shown.append(w.note(str(error), kind="error"))
+    return h("div.stack.roomy", *shown, key="outcome")
+
+
+def exact(app: App, job: str, arguments: dict[str, Any], view: Callable[[Any], Node] | None = None) -> Node:
+    show = view or (lambda sheet: common.equations(app, sheet))
+    return common.from_worker(app, f"frames.{job}", {"unit": unit(app), **arguments}, show, with_arm=False)
+
+
+def matrix_card(app: App, title: Any, name: str, T: Transform, size: int = 4) -> Node:
+    return w.card(title, w.matrix([row[:size] for row in T.rows[:size]], common.decimals(app), name))
+
+
+def arrow_length(poses: Iterable[Transform]) -> float:
+    return max(norm(T.position) for T in poses) / 3 or 1.0
+
+
+def named_frames(poses: Mapping[str, Transform], length: float = 0) -> list[Shape]:
+    length = length or arrow_length(poses.values())
+    drawn: list[Shape] = []
+    at: dict[tuple[float, ...], list[str]] = {}
+    for number, (name, T) in enumerate(poses.items()):
+        drawn += shapes.frame(T, length * (1 if number else 1.25), f" {name}" if len(poses) < 4 else "")
+        at.setdefault(tuple(round(value / length, 2) for value in T.position), []).append(name)
+    labels = [
+        shapes.label(shapes.INK, poses[group[0]].position, " ".join(f"{{{n}}}" for n in group), True)
+        for group in at.values()
+    ]
+    return drawn + labels

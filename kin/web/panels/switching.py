@@ -1,0 +1,43 @@
+"""Asks what a change of convention means: the same arm, or the same numbers."""
+
+from __future__ import annotations
+
+from kin.chain import convert
+from kin.chain.spec import as_convention
+from kin.web import widgets as w
+from kin.web.app import App
+from kin.web.dom import Node, h
+from kin.web.panels import common
+
+
+def view(app: App) -> Node:
+    convention, draft = as_convention(app.ui["switching"]), app.state.draft
+    converted = convert.converted(app.arm._spec, app.arm._chain, convention) if app.state.is_current else None
+
+    def close() -> None:
+        app.show(dialog="")
+
+    def keep_arm() -> None:
+        if converted:
+            app.edit(draft.rewritten(converted))
+        close()
+
+    def keep_numbers() -> None:
+        app.edit(draft.edited(convention=convention))
+        close()
+
+    ends = (
+        [f"{end}: {text}" for end, text in (("Base", converted.base), ("Tool", converted.tool)) if text]
+        if converted
+        else []
+    )
+    return w.dialog(
+        f"Switch to {convention} DH",
+        close,
+        h("p", "Keep the arm, and move a and α to the rows where this convention has them:"),
+        common.dh_table(converted) if converted else w.note("Mend the marked field first.", kind="warning"),
+        w.hint(". ".join(ends)) if ends else None,
+        w.toolbar(w.button("Convert the arm", keep_arm, "primary", disabled=not converted)),
+        h("p", f"Or keep the numbers, if they were {convention} DH all along. The arm will change."),
+        w.toolbar(w.button("Reread the same numbers", keep_numbers)),
+    )
