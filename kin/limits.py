@@ -16,3 +16,4 @@ TEXT_LENGTH = 200_000  # characters in which to look for a table
 TEXT_LINES = 5_000
 MATRIX_LENGTH = 20_000  # characters of a typed matrix
 LINK_LENGTH = 60_000  # characters
+DERIVED_JOINTS = 8  # of an arm whose inverse kinematics is derived in symbols

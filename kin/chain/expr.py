@@ -87,16 +87,21 @@ def rename(expr: Expr, replacement: Callable[[str], Expr]) -> Expr:
     return replacement(expr.text) if isinstance(expr, Name) else expr
 
 
-def evaluate(expr: Expr, values: Mapping[str, float]) -> float:
+def evaluate(
+    expr: Expr,
+    values: Mapping[str, float],
+    operations: Mapping[str, Callable[..., float]] = OPERATIONS,
+    largest: float = limits.MAGNITUDE,
+) -> float:
     if isinstance(expr, Number):
         return float(expr.value)
     if isinstance(expr, Name):
         if expr.text not in values:
             raise KinError(f"{expr.text} has no value. Give it one among the constants.")
         return values[expr.text]
-    arguments = [evaluate(argument, values) for argument in expr.args]
+    arguments = [evaluate(argument, values, operations, largest) for argument in expr.args]
     try:
-        value = OPERATIONS[expr.op](*arguments)
+        value = operations[expr.op](*arguments)
     except ZeroDivisionError:
         raise KinError("it divides by zero.") from None
     except OverflowError:
@@ -104,6 +109,6 @@ def evaluate(expr: Expr, values: Mapping[str, float]) -> float:
     except ValueError:
         what = f"{arguments[0]:g}^{arguments[1]:g}" if expr.op == "^" else f"{expr.op}({arguments[0]:g})"
         raise KinError(f"{what} is not a real number.") from None
-    if not abs(value) <= limits.MAGNITUDE:
+    if not abs(value) <= largest:
         raise KinError(f"the value is too large. The limit is {limits.MAGNITUDE:g}.")
     return value

@@ -94,6 +94,14 @@ class Chain:
         """The names, other than joints, that the moves use."""
         return tuple(dict.fromkeys(name for move in self.moves for name in move.offset.names))
 
+    @cached_property
+    def shorthand(self) -> dict[str, str]:
+        """The i of cᵢ and sᵢ for each turning joint: its own number if it has one, else its place in the arm."""
+        turning = {j.name: (names.split(j.name)[1], str(i + 1)) for i, j in enumerate(self.joints) if j.turns}
+        own = [number for number, _ in turning.values()]
+        numbered = all(number.isdigit() for number in own) and len(set(own)) == len(own)
+        return {name: choices[not numbered] for name, choices in turning.items()}
+
     def joint_named(self, name: str) -> int:
         for index, joint in enumerate(self.joints):
             if names.key(str(name)) == names.key(joint.name):

@@ -6,9 +6,11 @@ import argparse
 import json
 from typing import Any
 
+from kin.arm import Arm
 from kin.chain.units import from_radians
 from kin.chain.writing import fixed
 from kin.cli import options
+from kin.errors import KinError
 from kin.formats.reading import values
 
 
@@ -20,11 +22,22 @@ def add_commands(commands: Any) -> None:
     parser.add_argument("--orientation", metavar="MATRIX", help="a 3×3 matrix")
     parser.add_argument("--lock", action="append", default=[], metavar="JOINT=VALUE", help="hold a joint still")
     parser.add_argument("--json", action="store_true", help="write JSON, with angles in radians")
+    parser.add_argument(
+        "--symbolic",
+        nargs="?",
+        const="",
+        metavar="GOAL",
+        help='derive formulas for "pose", "xyz", "z", "xy heading", …',
+    )
+    parser.add_argument("--latex", action="store_true", help="with --symbolic, write a LaTeX document")
+    parser.add_argument("--python", action="store_true", help="with --symbolic, write a Python function")
     parser.set_defaults(run=run)
 
 
 def run(arguments: argparse.Namespace) -> int:
     arm = options.load_arm(arguments)
+    if arguments.symbolic is not None:
+        return _derive(arm, arguments)
     goal: dict[str, Any] = {}
     for name in ("x", "y", "z", "heading", "pose", "orientation"):
         if (text := getattr(arguments, name)) is not None:
@@ -58,3 +71,19 @@ def run(arguments: argparse.Namespace) -> int:
                 f"  {solution.residual:8.0e}  {solution.remarks}".rstrip(),
             )
     return 0 if found.solutions else 1
+
+
+def _derive(arm: Arm, arguments: argparse.Namespace) -> int:
+    from kin import symbolic
+
+    if arguments.lock:
+        raise KinError("--symbolic takes no --lock. Make that joint a constant in the table.")
+    given = "".join(
+        name for name in ("x", "y", "z", "heading", "orientation", "pose") if getattr(arguments, name) is not None
+    )
+    derivation = symbolic.ik(arm, arguments.symbolic or given or "pose")
+    print(
+        derivation.latex() if arguments.latex else derivation.python() if arguments.python else derivation.text(),
+        end="",
+    )
+    return 0

@@ -83,6 +83,13 @@ class Walk:
         if amount:
             self.turns.append((axis, amount))
 
+    def carry(self, vector: Column, is_point: bool) -> Column:
+        """A point or a direction of the moving frame, in the first frame. The walk is spent afterwards."""
+        result = self.position if is_point else Sum()
+        for (axis, sign), entry in zip(self.axes, vector):
+            result.add(self.turns, axis, sign * entry)
+        return result.value()
+
     def column(self, index: int) -> Column:
         """Columns 0, 1 and 2 are the moving frame's axes; column 3 is its origin."""
         if index == 3:

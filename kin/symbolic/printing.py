@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Sequence
 from fractions import Fraction
 
@@ -21,7 +22,7 @@ class Printer:
     def __init__(self, arm: Arm | None = None, *, latex: bool = False, short: bool = False) -> None:
         self.latex = latex
         self.legend: dict[str, str] = {}
-        self.index = shorthand_indices(arm) if arm and short else {}
+        self.index = arm._chain.shorthand if arm and short and not _has_own_sines(arm) else {}
         self._written: dict[sympy.Expr, str] = {}
         self.follow(arm._chain.moves if arm else (), arm._spec.angles if arm else "deg")
 
@@ -64,6 +65,8 @@ class Printer:
     def _terms(self, expr: sympy.Expr, constants_last: bool = False) -> list[sympy.Expr]:
         if not expr.is_Add:
             return [expr] if expr != 0 else []
+        # Beside a goal's own symbols, which the arm does not know, a plain number is an afterthought.
+        constants_last = constants_last or any(symbol.name not in self.rank for symbol in expr.free_symbols)
         terms = sorted(expr.args, key=lambda term: (constants_last and term.is_number, self._order(term)))
         first = next((term for term in terms if not is_negative_term(term)), terms[0])
         return [first, *(term for term in terms if term is not first)]
@@ -79,6 +82,14 @@ class Printer:
         plain = size.denominator not in (2, 4, 8, 16) or (size in self.typed and not any(f.is_number for f in top))
         decimal = decimal_text(size) if plain and rest != sympy.pi else None
         above, below = (decimal, "1") if decimal else (str(size.numerator), str(size.denominator))
+        if (
+            not decimal
+            and size.denominator > 16
+            and size.numerator > 1
+            and (divisor := decimal_text(1 / size))
+            and "e" not in divisor
+        ):
+            above, below = "1", divisor
         if self.latex and "e" in above:
             above = above.replace("e", " \\cdot 10^{") + "}"
         if below == "1" and not bottom:
@@ -147,19 +158,10 @@ class Printer:
         return sign
 
 
-def shorthand_indices(arm: Arm) -> dict[str, str]:
-    """The i of cᵢ and sᵢ for each turning joint: its own number if it has one, else its place in the arm.
-
-    There is no shorthand for an arm that has a name such as s2 itself, which would be read as a sine.
-    """
-    turning = {j.name: (names.split(j.name)[1], str(i + 1)) for i, j in enumerate(arm.joints) if j.turns}
-    own = [number for number, _ in turning.values()]
-    numbered = all(number.isdigit() for number in own) and len(set(own)) == len(own)
-    for name in (*arm._chain.constants, *(joint.name for joint in arm.joints)):
-        if names.split(name)[0] in ("c", "s") and names.split(name)[1].isdigit():
-            return {}
-    return {name: choices[not numbered] for name, choices in turning.items()}
-
-
 def _fraction(number: sympy.Expr) -> Fraction:
     return Fraction(int(number.p), int(number.q))
+
+
+def _has_own_sines(arm: Arm) -> bool:
+    """A name such as s2 would be read as a sine, so such an arm has no shorthand."""
+    return any(re.fullmatch(r"[cs]\d+", names.key(name)) for name in (*arm._chain.constants, *arm._chain.joint_index))

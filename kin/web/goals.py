@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import json
 import math
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -157,3 +157,30 @@ def drag(app: App, message: str) -> None:
         [rotations.wrap(v) if j.turns and j.min is None else v for j, v in zip(app.arm.joints, q)]
     )
     return None
+
+
+def move_to(app: App, target: Sequence[float]) -> None:
+    """Moves the arm smoothly, leaving the tool's trace."""
+    app.stop_animation()
+    screws, start = app.arm._solver.screws, app.state.q
+    short = [change * unit for change, unit in zip(screws.difference(start, target), screws.units)]
+    # A joint with limits cannot take the short way round.
+    way = [
+        b - a if j.min is not None and j.max is not None else s
+        for j, a, b, s in zip(app.arm.joints, start, target, short)
+    ]
+    path = [app.arm.fk([a + d * k / 40 for a, d in zip(start, way)]).position for k in range(41)]
+    app.change(app.state, "")
+
+    def step(share: float) -> None:
+        eased = share * share * (3 - 2 * share)
+        app.change(app.state.with_q(target if share == 1 else [a + d * eased for a, d in zip(start, way)]), "animation")
+        app.show(trace=json.dumps(path[: 1 + round(40 * eased)]))
+
+    app.animate(0.9, step)
+
+
+def fix(app: App) -> None:
+    """Keeps the goal where it is while the arm leaves it."""
+    if not is_set(app.state):
+        change(app, {}, "animation")

@@ -21,6 +21,7 @@ _JOBS = {
         f"frames.{name}": ("kin.symbolic.frame_sheets", name)
         for name in ("transform", "rotation", "row", "comparison", "commuting", "along_path")
     },
+    "closed_form": ("kin.symbolic.closed.pages", "for_page"),
     "workspace": (__name__, "workspace"),
     "workbook": (__name__, "workbook"),
 }

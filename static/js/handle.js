@@ -33,6 +33,6 @@ export class Handle {
     const { pose: [x, y, z, w, ...vector], mode, axes: [showX, showY, showZ] } = handle;
     this.target.position.set(x, y, z);
     this.target.quaternion.set(...vector, w);
-    Object.assign(this.controls.attach(this.target), { mode, showX, showY, showZ });
+    Object.assign(this.controls.attach(this.target), { size: Math.min(1, 420 / this.controls.domElement.clientHeight), mode, showX, showY, showZ });
   }
 }

@@ -33,3 +33,13 @@ def test_the_workspace_and_the_jacobian(page):
     expect(page.get_by_role("img", name="A section of the workspace")).to_be_visible()
     press(page, "As formulas")
     expect(formulas(page).first).to_contain_text("J = ")
+
+
+def test_a_derivation(page):
+    from_gallery(page, "SCARA")
+    tab(page, "Inverse")
+    press(page, "Derivation")
+    expect(page.locator(".stated .value", has_text="60°")).to_be_visible()
+    press(page, "Branch 2")
+    expect(page.locator(".stated .value", has_text="-60")).to_be_visible()
+    expect(page.locator(".katex-error")).to_have_count(0)

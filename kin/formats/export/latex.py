@@ -12,7 +12,8 @@ from kin.formats.export import one_line, tables
 
 _SPECIAL = {letter: f"\\{letter}" for letter in "#$%&_{}"} | {
     "\\": "\\textbackslash{}", "^": "\\^{}", "~": "\\~{}", "<": "$<$", ">": "$>$", "|": "$|$", "°": "$^\\circ$",
-    "–": "--", "—": "---", "−": "$-$", "π": "$\\pi$", "ß": "\\ss{}",
+    "–": "--", "—": "---", "−": "$-$", "π": "$\\pi$", "ß": "\\ss{}", "·": "$\\cdot$",
+    "√": "$\\surd$", "²": "$^2$", "…": "\\dots{}",
 } | {letter: f"$\\{word}$" for word, letter in GREEK.items()}  # fmt: skip
 _ACCENTS = {"\u0300": "`", "\u0301": "'", "\u0302": "^", "\u0303": "~", "\u0308": '"', "\u030c": "v", "\u0327": "c"}
 
@@ -26,7 +27,8 @@ def escape(text: str) -> str:
             return f"\\{_ACCENTS[marks[0]]}{{{base}}}"
         return _SPECIAL.get(one, one)
 
-    return "".join(map(letter, one_line(text)))
+    text = "".join(map(letter, one_line(text)))
+    return re.sub("[₀-₉]+", lambda found: f"$_{{{unicodedata.normalize('NFKC', found[0])}}}$", text)
 
 
 def _ascii(source: str) -> str:

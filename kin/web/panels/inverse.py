@@ -21,14 +21,35 @@ from kin.web import widgets as w
 from kin.web.app import App
 from kin.web.dom import Node, h, tex
 from kin.web.goals import Answer
-from kin.web.panels import common, joints
+from kin.web.panels import common, derivation, joints
+
+_SHOW = {"solutions": "Solutions", "derivation": "Derivation"}
 
 
 def view(app: App) -> Node:
     app.handlers["goal"] = {"drag": partial(goals.drag, app)}
     if not app.arm.joints:
         return w.note("This arm has no joints to solve for.")
-    return common.out_of_date(app) or h("div.stack", *goal_form(app), h("div.stack", *_outcome(app), key="outcome"))
+    show = app.choice("inverse", _SHOW)
+    return common.out_of_date(app) or h(
+        "div.stack",
+        w.toolbar(w.segments("Show", _SHOW, show, app.setter("inverse")), *_options(app)),
+        *goal_form(app),
+        h("div.stack", *(_outcome(app) if show == "solutions" else [derivation.view(app)]), key=show),
+    )
+
+
+def _options(app: App) -> list[Node | None]:
+    def lock(name: str) -> Node:
+        return w.checkbox(w.symbol(name), bool(app.input(f"lock.{name}")), app.setter(f"lock.{name}"), f"Lock {name}")
+
+    turning = w.checkbox("Drag to turn", bool(app.input("goal.turning")), app.setter("goal.turning"))
+    reset = w.button("Back to the tool", lambda: app.setter("goal.unit")(""), "quiet.small")
+    return [
+        h("div.toolbar.locks", w.hint("Lock"), *(lock(joint.name) for joint in app.arm.joints)),
+        turning if goals.turn_kind(app.state) != "none" else None,
+        reset if goals.is_set(app.state) else None,
+    ]
 
 
 def goal_form(app: App) -> list[Node | None]:
@@ -47,16 +68,8 @@ def goal_form(app: App) -> list[Node | None]:
         app.change(state.with_inputs({**turns, "goal.turn": turn}))
         app.show(**{"goal.from": json.dumps(state.q)})
 
-    def lock(name: str) -> Node:
-        return w.checkbox(w.symbol(name), bool(app.input(f"lock.{name}")), app.setter(f"lock.{name}"), f"Lock {name}")
-
     unit = h("span.unit", "rad" if texts.get("goal.unit") == "rad" else "°")
     angles = {"heading": ("heading",), "angles": goals.ANGLES}.get(kind, ())
-    reset = (
-        w.button("Back to the tool", lambda: app.setter("goal.unit")(""), "quiet.small")
-        if goals.is_set(state)
-        else None
-    )
     return [
         w.toolbar(
             *(w.labelled(w.symbol(name), box(name, placeholder="any")) for name in "xyz"),
@@ -64,14 +77,6 @@ def goal_form(app: App) -> list[Node | None]:
             *(w.labelled(name, box(name), unit) for name in angles),
         ),
         box("matrix", "textarea.code", placeholder="A 3×3 rotation, or a whole 4×4 pose") if kind == "matrix" else None,
-        w.toolbar(
-            w.hint("Lock"),
-            *(lock(joint.name) for joint in app.arm.joints),
-            w.checkbox("Drag to turn", bool(app.input("goal.turning")), app.setter("goal.turning"))
-            if kind != "none"
-            else None,
-            reset,
-        ),
     ]
 
 
@@ -114,41 +119,14 @@ def _current(app: App, outcome: Answer) -> Solution | None:
     return nearest if nearest and (on_family or screws.distance(nearest.q, q) < 2e-3) else None
 
 
-def move_to(app: App, target: Sequence[float]) -> None:
-    """Moves the arm smoothly, leaving the tool's trace."""
-    app.stop_animation()
-    screws, start = app.arm._solver.screws, app.state.q
-    short = [change * unit for change, unit in zip(screws.difference(start, target), screws.units)]
-    # A joint with limits cannot take the short way round.
-    way = [
-        b - a if j.min is not None and j.max is not None else s
-        for j, a, b, s in zip(app.arm.joints, start, target, short)
-    ]
-    path = [app.arm.fk([a + d * k / 40 for a, d in zip(start, way)]).position for k in range(41)]
-    app.change(app.state, "")
-
-    def step(share: float) -> None:
-        eased = share * share * (3 - 2 * share)
-        app.change(app.state.with_q(target if share == 1 else [a + d * eased for a, d in zip(start, way)]), "animation")
-        app.show(trace=json.dumps(path[: 1 + round(40 * eased)]))
-
-    app.animate(0.9, step)
-
-
-def fix_goal(app: App) -> None:
-    """Keeps the goal where it is while the arm leaves it."""
-    if not goals.is_set(app.state):
-        goals.change(app, {}, "animation")
-
-
 def _table(app: App, solutions: Sequence[Solution], here: Solution | None) -> Node:
     arm = app.arm
 
     def choose(solution: Solution) -> None:
-        fix_goal(app)
+        goals.fix(app)
         outcome = goals.answer(app)  # for the goal as it is now written
         others = outcome.found.solutions if isinstance(outcome, Answer) else ()
-        move_to(
+        goals.move_to(
             app, min(others, key=lambda other: arm._solver.screws.distance(other.q, solution.q), default=solution).q
         )
 

@@ -55,11 +55,13 @@ def brief_value(arm: Arm, joint: Joint, value: float) -> str:
     return brief(shown(arm, joint, value), 3 if joint.turns and arm._spec.angles == "deg" else 4)
 
 
+def with_unit(arm: Arm, joint: Joint, value: float) -> str:
+    return f"{brief_value(arm, joint, value)} {unit_sign(arm, joint.turns)}".replace(" °", "°").strip()
+
+
 def described(arm: Arm, q: Sequence[float]) -> str:
-    pairs = zip(arm.joints, q)
     return ", ".join(
-        f"{names.pretty(j.name)} = {brief_value(arm, j, v)} {unit_sign(arm, j.turns)}".replace(" °", "°").strip()
-        for j, v in pairs
+        f"{names.pretty(joint.name)} = {with_unit(arm, joint, value)}" for joint, value in zip(arm.joints, q)
     )
 
 

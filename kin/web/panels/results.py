@@ -19,19 +19,19 @@ def current(app: App) -> ModuleType:
 
 
 def extra(app: App, name: str) -> Any:
-    """What the open tab adds to the canvas: its "overlay", "cloud" or "handle", or a "scene" in place of the arm."""
+    """What the open tab adds to the canvas: its "overlay", "cloud" or "handle", or its "own_scene" in place of the arm."""
     function = getattr(current(app), name, None)
-    return function(app) if function and (app.state.is_current or name == "scene") else None
+    return function(app) if function and (app.state.is_current or name == "own_scene") else None
 
 
 def hides_arm(app: App) -> bool:
     """Whether the open tab is about something else, so that the table would only distract."""
-    return hasattr(current(app), "scene")
+    return hasattr(current(app), "own_scene")
 
 
 def view(app: App) -> Node:
     chosen = app.choice("tab", TABS)
-    large = app.input(f"large.{chosen}", "1" * (chosen in _ROOMY))
+    large = app.input(f"large.{chosen}", "1" * (chosen in _ROOMY or app.input(chosen) == "derivation"))
     app.jobs.wanted = {}
     app.browser.setAttribute("large", large)
     app.browser.setAttribute("arm", "hidden" if hides_arm(app) else "")

@@ -68,7 +68,7 @@ def _frame_on(app: App, points: Sequence[Vector], margin: float, size: float, su
 
 def scene(app: App) -> list[Shape]:
     app.browser.showHandle(json.dumps(results.extra(app, "handle")))
-    if own := results.extra(app, "scene"):
+    if own := results.extra(app, "own_scene"):
         points = [point for kind, _, *rest in own for point in shapes.extent(kind, rest)]
         size = 2 * drawing.bounds(points, 0)[1] or 1
         _frame_on(app, points, size / 20, size, "scene")
@@ -83,7 +83,7 @@ def scene(app: App) -> list[Shape]:
 
 
 def shapes_now(app: App) -> list[Shape]:
-    own = results.extra(app, "scene")
+    own = results.extra(app, "own_scene")
     return own or _shapes(app, app.arm._kinematics.trail(app.state.q)) + (results.extra(app, "overlay") or [])
 
 

@@ -1,4 +1,4 @@
-"""The Frames tab: what comes before the table. Each of its views is a module here, with a `view` and a `scene`."""
+"""The Frames tab: what comes before the table. Each of its views is a module here, with a `view` and an `own_scene`."""
 
 from __future__ import annotations
 
@@ -35,9 +35,9 @@ def view(app: App) -> Node:
     )
 
 
-def scene(app: App) -> list[Shape]:
+def own_scene(app: App) -> list[Shape]:
     """In place of the arm."""
     try:
-        return list(_current(app).scene(app))
+        return list(_current(app).own_scene(app))
     except KinError:
         return shapes.frame(IDENTITY, 1, "")

@@ -120,7 +120,7 @@ def _results(app: App) -> Iterator[Node | None]:
     yield h("ul.assumed", *map(reason, table.frames))
 
 
-def scene(app: App) -> list[Shape]:
+def own_scene(app: App) -> list[Shape]:
     arm = _assigned(app)[0]._kinematics
     trail, length = arm.trail([0.0] * len(arm.chain.joints)), drawing.frame_length(arm)
     drawn = drawing.body(arm, trail) + drawing.frames(

@@ -66,7 +66,7 @@ def _commuting(found: Any) -> Node:
     return h("div.cards", tex(found["table"]), orders)
 
 
-def scene(app: App) -> list[Shape]:
+def own_scene(app: App) -> list[Shape]:
     first, second = _both(app)
     given = parts.given(app, first, second)
     return parts.named_frames({"0": IDENTITY, "A": first.at(given), "B": second.at(given)})

@@ -156,7 +156,7 @@ def _diagram(graph: FrameGraph, equation: Equation | None) -> Node:
     )
 
 
-def scene(app: App) -> list[Shape]:
+def own_scene(app: App) -> list[Shape]:
     graph = _graph(app)
     poses = graph.poses(graph.frames[0])
     length = parts.arrow_length(poses.values()) / 2

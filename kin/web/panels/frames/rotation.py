@@ -151,7 +151,7 @@ def _kept(app: App, R: Transform) -> Node:
     )
 
 
-def scene(app: App) -> list[Shape]:
+def own_scene(app: App) -> list[Shape]:
     R, points = _matrix(app), _points(app)
     length = max(map(norm, points)) or 1.0
     drawn = parts.named_frames({"A": IDENTITY, "B": R}, length)

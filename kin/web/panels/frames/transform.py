@@ -143,7 +143,7 @@ def _exact_rows(answers: Any) -> Node:
     return h("div.stack", *lines)
 
 
-def scene(app: App) -> list[Shape]:
+def own_scene(app: App) -> list[Shape]:
     typed, point = _typed(app)
     given = parts.given(app, typed, point)
     steps, p, fixed = typed.steps(given), point.at(given).position, _is_fixed(app)
