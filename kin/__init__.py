@@ -1,4 +1,4 @@
-"""Kin, a kinematics workbench. The names here, in `kin.frames` and in `kin.symbolic` are its public interface."""
+"""Kin, a kinematics workbench. The names here and in `kin.frames`, `kin.symbolic` and `kin.tutor` are its public interface."""
 
 from __future__ import annotations
 
@@ -17,6 +17,7 @@ __all__ = ["Arm", "Joint", "KinError", "Transform", "from_axes", "load", "parse"
 if TYPE_CHECKING:
     from kin import frames as frames
     from kin import symbolic as symbolic
+    from kin import tutor as tutor
     from kin.frames import from_axes
 else:
 
@@ -24,6 +25,6 @@ else:
         # Loaded on first use, so that `import kin` stays quick and free of sympy.
         if name == "from_axes":
             return import_module("kin.frames").from_axes
-        if name in ("frames", "symbolic"):
+        if name in ("frames", "symbolic", "tutor"):
             return import_module(f"kin.{name}")
         raise AttributeError(f"module 'kin' has no attribute {name!r}")

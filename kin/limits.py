@@ -17,3 +17,5 @@ TEXT_LINES = 5_000
 MATRIX_LENGTH = 20_000  # characters of a typed matrix
 LINK_LENGTH = 60_000  # characters
 DERIVED_JOINTS = 8  # of an arm whose inverse kinematics is derived in symbols
+ENTRY_LENGTH = 2_000  # characters of one entry of a student's matrix
+QUESTIONS = 24  # in an exercise

@@ -133,7 +133,10 @@ class _Parser:
 
     @staticmethod
     def multiplied(factors: list[Expr]) -> Expr:
-        return factors[0] if len(factors) == 1 else Apply("*", tuple(factors))
+        first, *rest = factors
+        if rest and isinstance(first, Apply) and first.op == "neg":
+            return Apply("neg", (Apply("*", (first.args[0], *rest)),))
+        return Apply("*", tuple(factors)) if rest else first
 
     def signed(self) -> Expr:
         self.depth += 1

@@ -131,7 +131,13 @@ class Writer:
         inner = ", ".join(write(Amount.of(argument)) for argument in args)
         if not self.latex:
             return f"{op}({inner})"
-        return f"\\sqrt{{{inner}}}" if op == "sqrt" else f"\\operatorname{{{op}}}({inner})"
+        return (
+            f"\\sqrt{{{inner}}}"
+            if op == "sqrt"
+            else f"\\{op}({inner})"
+            if op in TRIGONOMETRIC
+            else f"\\operatorname{{{op}}}({inner})"
+        )
 
     def _product(self, factors: tuple[Expr, ...]) -> str:
         text = ""

@@ -19,6 +19,16 @@ def add_commands(commands: Any) -> None:
     parser.set_defaults(run=serve)
     parser = commands.add_parser("build", help="write a site that any static server can serve")
     parser.add_argument("out", metavar="OUT", type=Path, help="a new or empty folder, or an earlier build")
+    parser.add_argument(
+        "--add",
+        type=Path,
+        nargs="+",
+        action="extend",
+        default=[],
+        metavar="PATH",
+        help="your own arms and exercises: files or folders",
+    )
+    parser.add_argument("--zip", action="store_true", help="also write OUT.zip")
     parser.set_defaults(run=build)
 
 
@@ -38,7 +48,10 @@ def serve(arguments: argparse.Namespace) -> None:
 
 
 def build(arguments: argparse.Namespace) -> None:
-    from kin.site.build import build
+    from kin.site.build import archive, build
 
-    build(arguments.out, say)
+    build(arguments.out, say, arguments.add)
     say(f"The site is in {arguments.out}.")
+    if arguments.zip:
+        archive(arguments.out, target := Path(f"{arguments.out.resolve()}.zip"))
+        say(f"Its zip is {target}.")

@@ -3,11 +3,13 @@
 from __future__ import annotations
 
 import math
+import re
 from collections.abc import Collection, Sequence
 
 from kin.chain import names
 from kin.chain.forward import Kinematics, elementary
 from kin.chain.model import Move
+from kin.chain.writing import Writer
 from kin.drawing import shapes
 from kin.drawing.shapes import Shape
 from kin.geometry.transform import Transform
@@ -50,8 +52,24 @@ def body(arm: Kinematics, trail: Sequence[Transform], colour: str = "") -> list[
     return drawn
 
 
-def ghost(arm: Kinematics, q: Sequence[float], colour: str = shapes.GHOST) -> Shape:
-    return shapes.tube(colour, list(dict.fromkeys(T.position for T in arm.trail(q))), 0.6 * thickness(arm))
+def ghost(arm: Kinematics, q: Sequence[float], colour: str = shapes.GHOST, width: float = 0.6) -> Shape:
+    return shapes.tube(colour, list(dict.fromkeys(T.position for T in arm.trail(q))), width * thickness(arm))
+
+
+def dimensions(arm: Kinematics, q: Sequence[float]) -> list[Shape]:
+    """Each joint's name and each link's length, as a figure in an exercise has them."""
+    trail, writer, labels = arm.trail(q), Writer(arm.chain.angles), []
+    for move, before, after in zip(arm.chain.moves, trail, trail[1:]):
+        if move.joint or (move.offset and not move.turns):
+            text = move.joint if move.turns else writer.length(move.amount).removeprefix("-")
+            at = scale(add(before.position, after.position), 0.5)
+            at = along(at, before.column(move.axis), 5 * thickness(arm)) if move.turns else at
+            labels.append(
+                shapes.label(
+                    shapes.MARK, at, re.sub(r"[^\W\d]\w*", lambda name: names.pretty(name[0]), str(text)), True
+                )
+            )
+    return labels
 
 
 def frames(

@@ -53,13 +53,18 @@ def as_text(data: str | bytes) -> str:
     return clean(decode(data) if isinstance(data, bytes) else data)
 
 
-def read(data: str | bytes, choices: Choices) -> Spec:
-    text = as_text(data)
+def is_exercise(text: str) -> bool:
+    return text.lstrip().startswith("{") and re.search(r'"exercise"\s*:\s*\{', text) is not None
+
+
+def read(source: str | bytes, choices: Choices) -> Spec:
+    text = as_text(source)
     if not text.strip():
         raise KinError("There is nothing to read: the text is empty.")
     bare = re.sub(r"^[ \t]*(```|//).*", "", text, flags=re.M)  # as it comes out of a README
     if bare.lstrip().startswith("{") and re.search(r'"(kin|rows|chain)"\s*:', bare):
-        spec = armfile.from_json(armfile.load_json(bare))
+        data = armfile.load_json(bare)
+        spec = armfile.from_json(armfile.as_object(data, "The exercise").get("arm") if is_exercise(bare) else data)
         if spec.convention and choices.get("convention") not in ("", spec.convention):
             raise KinError(
                 f"The arm file says that its convention is {spec.convention}, so it cannot be read as another."

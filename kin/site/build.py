@@ -7,13 +7,15 @@ from __future__ import annotations
 
 import json
 import shutil
-from collections.abc import Callable
+import zipfile
+from collections.abc import Callable, Mapping, Sequence
 from pathlib import Path
 
 from kin import gallery
 from kin.drawing import scene, svg
 from kin.errors import KinError
-from kin.site import licences, runtimes
+from kin.site import course, licences, runtimes
+from kin.tutor import exercises
 
 PACKAGE = Path(__file__).parent.parent
 # A wheel carries the page's files inside the package; a checkout has them at its top.
@@ -29,6 +31,7 @@ _PYSCRIPT = (
     "donkey-*.js",
     "deprecations-*.js",
 )
+_COURSE = '<script type="application/json" id="course">'
 _MARK = '<meta name="generator" content="kin build">'
 
 
@@ -48,18 +51,51 @@ def cached_site(say: Callable[[str], None] = print) -> Path:
     return target
 
 
-def build(out: Path, say: Callable[[str], None] = print) -> None:
-    """Writes the site to a new or empty folder, or over an earlier build."""
+def build(out: Path, say: Callable[[str], None] = print, added: Sequence[Path] = ()) -> None:
+    """Writes the site to a new or empty folder, or over an earlier build. `added` are a teacher's own files."""
     index = out / "index.html"
     earlier = (
         index.is_file() and _MARK in index.read_text(encoding="utf-8", errors="replace") and any(out.glob("app-*"))
     )
     if out.exists() and not earlier and (not out.is_dir() or any(out.iterdir())):
         raise KinError(f"{out} already holds something that is not a Kin site. Name a new or empty folder.")
+    listed, files = course.gather(added)
     site = cached_site(say)
     for old in out.glob("app-*/kin.zip"):
         shutil.rmtree(old.parent)
     shutil.copytree(site, out, dirs_exist_ok=True)
+    if files:
+        inline = json.dumps(listed).replace("<", "\\u003c")  # so that no name can close the script element
+        files["index.html"] = index.read_text(encoding="utf-8").replace(_COURSE + "{}", _COURSE + inline)
+        _put({out / name: text for name, text in files.items()})
+        _write_offline(out, [*_stored(site), *(name for name in files if name != "index.html")])
+
+
+def archive(out: Path, target: Path) -> None:
+    """A zip of a site, with index.html at its top, as course platforms want it."""
+    with zipfile.ZipFile(target, "w", zipfile.ZIP_DEFLATED, strict_timestamps=False) as file:
+        for path in runtimes.files_in(out):
+            file.write(path, path.relative_to(out))
+
+
+def _put(texts: Mapping[Path, str]) -> None:
+    for path, text in texts.items():
+        path.parent.mkdir(exist_ok=True)
+        path.write_text(text, encoding="utf-8")
+
+
+def _stored(site: Path) -> list[str]:
+    return [
+        path.relative_to(site).as_posix()
+        for path in runtimes.files_in(site)
+        if path.name not in ("index.html", "offline.js")
+    ]
+
+
+def _write_offline(site: Path, files: Sequence[str]) -> None:
+    release = runtimes.fingerprint(site / name for name in ("index.html", *files) if not name.startswith("app-"))
+    source = (PAGE / "static/offline.js").read_text(encoding="utf-8")
+    _put({site / "offline.js": source.replace("{release}", release).replace("[/*files*/]", json.dumps(["./", *files]))})
 
 
 def _write(site: Path, name: str, runtime: Path) -> None:
@@ -84,26 +120,25 @@ def _write(site: Path, name: str, runtime: Path) -> None:
         site / "LICENSES.txt": licences.text(runtime, PAGE / "LICENSE"),
         **_pictures(site, app),
     }
-    for path, text in texts.items():
-        path.parent.mkdir(exist_ok=True)
-        path.write_text(text, encoding="utf-8")
+    for number, own in enumerate(exercises.problem_set(), 1):
+        texts[site / f"exercises/{number:02}.json"] = json.dumps(exercises.to_json(own), indent=2, ensure_ascii=False)
+    _put(
+        texts
+        | {site / name: (PAGE / "static" / name).read_text(encoding="utf-8") for name in ("embed.js", "example.html")}
+    )
     sizes = json.dumps({file: (app / file).stat().st_size for file in first})
     index = (PAGE / "index.html").read_text(encoding="utf-8").replace("{app}", name).replace("{/*sizes*/}", sizes)
-    (site / "index.html").write_text(index, encoding="utf-8")
+    _put({site / "index.html": index})
+    _write_offline(site, _stored(site))
 
 
 def _pictures(site: Path, app: Path) -> dict[Path, str]:
-    texts = {}
+    first = gallery.FIRST.arm()
+    poster = svg.draw(scene.picture(first._kinematics, gallery.FIRST.q(first)), size=(640, 420), ink="#7b8798")
+    texts = {app / "poster.svg": poster}
     for entry in gallery.ENTRIES.values():
-        arm = entry.arm()
-        kinematics, q = arm._kinematics, entry.q(arm)
-        body = scene.body(kinematics, kinematics.trail(q))
         texts[site / f"gallery/{entry.id}.json"] = entry.text
-        texts[site / f"gallery/{entry.id}.svg"] = svg.draw(body, size=(240, 160), title=arm.name)
-        if entry == gallery.FIRST:
-            texts[app / "poster.svg"] = svg.draw(scene.picture(kinematics, q), size=(640, 420), ink="#7b8798")
+        texts[site / f"gallery/{entry.id}.svg"] = course.thumbnail(entry.arm(), entry.q(entry.arm()))
     for name, example in gallery.FROM_AXES.items():
-        kinematics = example.arm()._kinematics
-        body = scene.body(kinematics, kinematics.trail([0.0] * len(example.joints)))
-        texts[site / f"gallery/{name}.svg"] = svg.draw(body, size=(240, 160), title=example.name)
+        texts[site / f"gallery/{name}.svg"] = course.thumbnail(example.arm(), [0.0] * len(example.joints))
     return texts

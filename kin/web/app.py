@@ -36,6 +36,9 @@ class App:
         self.state = state
         self.ui: Mapping[str, str] = {}  # what is not worth keeping: the focused cell, the open dialog
         self.jobs = Jobs(browser)
+        self.embedded = bool(browser.parameter("embed"))
+        self.read_only = bool(browser.parameter("readonly"))
+        self.panels = browser.parameter("panels").replace(",", " ").split()  # all of them, if none is named
         self.history = History()
         self.shelf = Shelf(browser)
         self.regions = regions

@@ -6,11 +6,13 @@ import base64
 import contextlib
 
 from kin import limits
+from kin.arm import Arm
 from kin.errors import KinError, quote
 from kin.formats import links, reader
+from kin.formats.armfile import load_json
 from kin.formats.reading import decode
-from kin.formats.reading.choices import Question
-from kin.web import stored
+from kin.formats.reading.choices import Choices, Question
+from kin.web import course, stored
 from kin.web.app import App
 from kin.web.state import State
 
@@ -21,6 +23,15 @@ def connect(app: App) -> None:
         "text": lambda text: preview(app, text),
         "file": lambda data: preview(app, base64.b64decode(data)),
     }
+
+
+def state_of(text: str, choices: Choices) -> State:
+    """An arm in any form, or an exercise."""
+    if reader.is_exercise(text):
+        from kin.tutor import exercises
+
+        return course.state_for(exercises.from_json(load_json(text)))
+    return State.of(Arm(reader.read(text, choices)))
 
 
 def preview(app: App, data: str | bytes) -> None:
@@ -44,7 +55,7 @@ def open_link(app: App, fragment: str) -> None:
     except KinError as error:
         app.show(notice=f"The link did not open, so this is another arm. {error}")
     else:
-        if app.shelf.working:
+        if app.shelf.working and not app.browser.isFramed():
             app.save()
             app.browser.forgetFragment()  # so that a reload brings back the edits, not the link
 
@@ -56,6 +67,13 @@ def first_arm(app: App) -> None:
     own = app.shelf.of_this_tab()
 
     def ready() -> None:
+        if browser.parameter("q") and app.state is not own:
+            from kin.formats.reading.values import joint_values
+
+            try:
+                app.state = app.state.with_q(joint_values(browser.parameter("q"), app.arm._chain))
+            except KinError as error:
+                app.show(notice=app.ui.get("notice") or f"The joint values in the address were not used. {error}")
         app.history.past.clear()
         app.render()
         browser.setAttribute("kin", "ready")
@@ -70,7 +88,7 @@ def first_arm(app: App) -> None:
             if decode.is_workbook(data):
                 preview(app, data)
             else:
-                app.open(State.of(reader.parse(data)))
+                app.open(state_of(reader.as_text(data), Choices({})))
         except Question:
             preview(app, data)
         except KinError as error:
@@ -86,5 +104,7 @@ def first_arm(app: App) -> None:
         for entry in app.shelf.entries()[:1]:
             with contextlib.suppress(KinError):  # it stays on the shelf, where opening it says what is wrong
                 app.state = app.shelf.load(entry.id)
-    open_link(app, fragment)
+    # A frame's link comes back with every load of the page around it, and must not replace the work done in it.
+    if not (own and own.home and browser.isFramed()):
+        open_link(app, fragment)
     return ready()

@@ -62,6 +62,14 @@ class Shelf:
         self._stamps[arm_id] = str(record.get("stamp"))
         return self._saved
 
+    def with_input(self, name: str, text: str) -> State | None:
+        """The newest work that has this input."""
+        for entry in self.entries():
+            with contextlib.suppress(KinError):
+                if as_object(as_object(self._record(entry.id).get("state"), "").get("inputs"), "").get(name) == text:
+                    return self.load(entry.id)
+        return None
+
     def remove(self, arm_id: str) -> None:
         self.browser.keep(_PREFIX + arm_id, "")
 
@@ -71,7 +79,12 @@ class Shelf:
         if state.home and (state != self._saved or not self.working):
             if self._record(state.home).get("stamp") not in (None, self._stamps.get(state.home)):
                 state = replace(state, home=new_id())
-            record = {"stamp": new_id(), "saved": time.time(), "name": state.draft.spec.name, "state": data}
+            record = {
+                "stamp": new_id(),
+                "saved": time.time(),
+                "name": "Exercise: " * bool(state.inputs.get("exercise")) + state.draft.spec.name,
+                "state": data,
+            }
             self.working = self.browser.keep(_PREFIX + state.home, json.dumps(record))
             if self.working:
                 self._stamps[state.home], self._saved = str(record["stamp"]), state

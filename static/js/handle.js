@@ -6,7 +6,6 @@ export class Handle {
   constructor(viewer, report) {
     this.target = new Object3D();
     this.controls = new TransformControls(viewer.camera, viewer.renderer.domElement);
-    viewer.renderer.domElement.style.touchAction = "none";
     viewer.scene.add(this.target, this.controls.getHelper());
     const tell = (finished) => {
       const { position, quaternion: { w, x, y, z } } = this.target;

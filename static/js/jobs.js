@@ -8,7 +8,10 @@ export class Jobs {
 
   start(request, needs) {
     if (!this.worker) {
-      this.worker = new Worker(assetUrl("worker.js"), { type: "module" });
+      // A sandboxed frame has no origin, and so may start a worker only from a data: address.
+      const script = assetUrl("worker.js");
+      const address = origin === "null" ? `data:text/javascript,${encodeURIComponent(`import ${JSON.stringify(script)}`)}` : script;
+      this.worker = new Worker(address, { type: "module" });
       this.worker.onmessage = ({ data }) => this.receive(data);
       this.worker.onerror = () => this.receive(JSON.stringify({ status: "failed", broken: true, message: `The worker could not start from ${assetUrl("worker.js")}.` }));
     }

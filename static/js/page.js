@@ -6,6 +6,7 @@ import { renderTree } from "./tree.js";
 import { Viewer } from "./viewer.js";
 import { Handle } from "./handle.js";
 import { Jobs } from "./jobs.js";
+import "./database.js";
 import "./keys.js";
 
 const root = document.documentElement;
@@ -47,6 +48,7 @@ const browser = {
   },
   chooseFile: receive(send, FILE_BYTES),
   download,
+  course: () => document.getElementById("course").textContent,
   print: () => setTimeout(print),
   eye: () => JSON.stringify(viewer?.eye() ?? null),
   address: () => location.href.split(/[?#]/)[0],
@@ -56,6 +58,8 @@ const browser = {
   isReturning: () => window !== parent || performance.getEntriesByType("navigation")[0]?.type !== "navigate",
   connect(handler) {
     dispatch = handler;
+    // Keeps the site for use offline. Browsers allow that on https and on this machine only.
+    if (window === parent) setTimeout(() => (async () => navigator.serviceWorker.register("offline.js"))().catch(() => {}), 300);
     flush();
   },
   render: (region, tree) => renderTree(JSON.parse(tree), document.getElementById(region), send.bind(null, region)),
@@ -111,7 +115,8 @@ const browser = {
   async fetchFile(url, limit) {
     let outcome;
     try {
-      const response = await fetch(url, { signal: AbortSignal.timeout(20000) });
+      const handedOver = location.hash.startsWith("#file=") && new Response(Uint8Array.from(atob(location.hash.slice(6)), (c) => c.charCodeAt(0)));
+      const response = handedOver || await fetch(url, { signal: AbortSignal.timeout(20000) });
       outcome = response.ok ? ["done", await toBase64(response.body, limit)] : ["failed", `The server answered HTTP ${response.status}.`];
     } catch {
       outcome = ["failed", "It could not be fetched. A file on another site must allow that (CORS)."];
@@ -138,7 +143,11 @@ addEventListener("keydown", (event) => {
 });
 
 export async function start(fail) {
-  if (storage.kept("kin.theme")) root.dataset.theme = storage.kept("kin.theme");
+  if (!root.dataset.theme && storage.kept("kin.theme")) root.dataset.theme = storage.kept("kin.theme");
+  if (window !== parent) {
+    // The embedding page sizes the frame from this. A height is all that it is told.
+    new ResizeObserver(() => parent.postMessage({ kinHeight: Math.ceil(document.body.offsetHeight) }, "*")).observe(document.body);
+  }
   window.kinBrowser = browser;
   const code = fetch(assetUrl("kin.zip")).then((response) => response.arrayBuffer());
   const { hooks } = await import(assetUrl("pyscript/core.js"));

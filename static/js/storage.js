@@ -10,7 +10,7 @@ function attempt(act, otherwise) {
 
 // Frames of one tab share its storage, so each has a key of its own.
 function tabKey() {
-  let key = `kin.tab.${location.pathname.replace(/index\.html$/, "")}${location.search}`;
+  let key = `kin.tab.${location.pathname.replace(/index\.html$/, "")}${location.search}${window === parent ? "" : location.hash}`;
   for (let frame = window; frame !== frame.parent; frame = frame.parent) {
     key += `/${Array.from({ length: frame.parent.length }, (_, i) => frame.parent[i]).indexOf(frame)}:${frame === window ? name : ""}`;
   }

@@ -37,6 +37,10 @@ export class Viewer {
     this.controls = new OrbitControls(this.camera, canvas);
     Object.assign(this.controls, { minZoom: 0.02, maxZoom: 5000, zoomToCursor: true });
     this.controls.addEventListener("change", () => this.refresh());
+    if (window !== window.parent) {
+      // In a course page the wheel and an upward swipe scroll that page; Ctrl with the wheel, or a pinch, zooms.
+      parent.addEventListener("wheel", (event) => event.ctrlKey || event.metaKey || event.stopPropagation(), { capture: true });
+    }
     canvas.addEventListener("keydown", (event) => this.key(event));
     canvas.addEventListener("webglcontextrestored", () => this.refresh());
     new ResizeObserver(() => this.resize()).observe(parent);

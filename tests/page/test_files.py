@@ -59,6 +59,7 @@ def test_work_is_kept_shared_and_exported(page, visit):
 
 
 def test_with_storage_blocked_the_page_works_and_says_so(context, visit):
+    context.add_init_script("IDBFactory.prototype.open = () => { throw new DOMException('', 'SecurityError'); }")
     context.add_init_script("Storage.prototype.setItem = () => { throw new DOMException('', 'QuotaExceededError'); }")
     page = visit()
     cell(page, 4, "a").fill("100")

@@ -36,7 +36,7 @@ def expression(text: str) -> str:
     >>> expression("np.pi / 2 - q[0]"), expression("90*deg")
     ('pi / 2 - q0', '90°')
     """
-    if len(text) > 4 * limits.CELL_LENGTH:
+    if len(text) > 2 * limits.ENTRY_LENGTH:
         return text
     text = plain(text).strip("\"'’ ").removeprefix("=")
     text = re.sub(r"\b(?:np|numpy|math|sp|sym|sympy|torch|jnp|Math|self)\.|std::", "", text)

@@ -50,6 +50,7 @@ class Note(NamedTuple):
 class Choices:
     given: Mapping[str, str]
     notes: list[Note] = field(default_factory=list)
+    constants: Mapping[str, str] = field(default_factory=dict)  # names that the caller knows are no joints, by key
 
     def __post_init__(self) -> None:
         for argument, value in self.given.items():

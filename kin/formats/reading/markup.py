@@ -46,6 +46,7 @@ _TEX_RULES = [
         (r"(?<=\d) *\\(?:cdot|times) *10\^\{(-?\d+)\}", r"e\1"),
         (r"\^\s*\{\s*(\\circ|\\ast|\\star|[*°o])\s*\}", r"^\1 "),
         (r"\^\s*\{([^{}]*)\}", r"^(\1)"),
+        (r"(\\(?:sin|cos|tan)(?:\^\([^()]*\))?)\s*\{([^{}]*)\}", r"\1(\2)"),
         (rf"\\sqrt\s*{_GROUP}", r" sqrt(\1\2)"),
         (rf"\\[dtcs]?frac\s*{_GROUP}\s*{_GROUP}", _fraction),
     )

@@ -39,7 +39,9 @@ def from_grid(grid: Grid, context: Context, choices: Choices) -> Spec:
         (plain(text[:400]) for role in used for text in columns[role].cells), grid.decimal_commas, choices
     )
     rows = [{role: _cell(columns, role, index, style, choices) for role in COLUMNS} for index in range(len(grid.rows))]
-    definitions = {key: cells.with_points(text, style) for key, text in context.definitions.items()}
+    definitions = {
+        key: cells.with_points(text, style) for key, text in {**choices.constants, **context.definitions}.items()
+    }
     definitions |= {
         names.key(cell.defines[0]): cell.defines[1] for row in rows for cell in row.values() if cell.defines
     }
@@ -77,7 +79,7 @@ def from_grid(grid: Grid, context: Context, choices: Choices) -> Spec:
 
 def from_product(context: Context, choices: Choices) -> Spec:
     """An arm that is written as a product of moves."""
-    stated, definitions = context.stated, context.definitions
+    stated, definitions = context.stated, {**choices.constants, **context.definitions}
     try:
         moves = split_product(stated["chain"])
     except KinError as error:

@@ -7,6 +7,7 @@ from collections.abc import Callable
 from dataclasses import replace
 from typing import Any
 
+from kin.arm import Arm
 from kin.chain.spec import SHOWN_ORDER, Spec
 from kin.chain.units import AngleUnit
 from kin.chain.writing import brief
@@ -56,10 +57,13 @@ def out_of_date(app: App) -> Node | None:
     return w.note("The table has a mistake, marked beside it. Results come back when it is mended.", kind="warning")
 
 
+def arm_json(arm: Arm, name: str = "", source: str = "") -> dict[str, Any]:
+    """Without its labels unless they are given, so that renaming the arm starts no job anew."""
+    return armfile.to_json(replace(arm._spec, name=name, source=source))
+
+
 def job_for(app: App, name: str, arguments: dict[str, Any], needs: str) -> tuple[str, Job]:
-    # The labels are left out, so that renaming the arm starts no job anew.
-    arm = armfile.to_json(replace(app.arm._spec, **{"name": "", "source": ""} | arguments.pop("labels", {})))
-    return app.jobs.get(name, {"arm": arm, **arguments}, needs)
+    return app.jobs.get(name, {"arm": arm_json(app.arm), **arguments}, needs)
 
 
 def from_worker(

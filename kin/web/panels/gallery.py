@@ -7,6 +7,8 @@ from functools import cache, partial
 from kin import gallery
 from kin.arm import Arm
 from kin.chain.spec import JointSpec, Row, Spec
+from kin.formats import armfile
+from kin.web import course
 from kin.web import widgets as w
 from kin.web.app import App
 from kin.web.dom import Handler, Node, h
@@ -17,7 +19,7 @@ _arm = cache(gallery.Entry.arm)
 
 
 def _tile(picture: str, name: str, about: str, choose: Handler) -> Node:
-    image = h("img", src=f"gallery/{picture}.svg", alt="", width=240, height=160)
+    image = h("img", src=f"{picture}.svg", alt="", width=240, height=160)
     return h("button.tile", image, h("strong", name), h("span", about), type="button", on_click=choose)
 
 
@@ -30,10 +32,13 @@ def view(app: App) -> Node:
 
         app.open(example_state(example))
 
+    def from_course(data: object, _: str) -> None:
+        app.open(State.of(Arm(armfile.from_json(data))))
+
     def tile(entry: gallery.Entry) -> Node:
         arm = _arm(entry)
         kinds = "".join(joint.kind for joint in arm.joints)
-        return _tile(entry.id, arm.name, f"{kinds} · {arm.convention or 'moves'}", partial(choose, entry))
+        return _tile(f"gallery/{entry.id}", arm.name, f"{kinds} · {arm.convention or 'moves'}", partial(choose, entry))
 
     def blank() -> None:
         app.open(State.of(Arm(Spec("standard", (Row(a="1", theta="q1"),), joints=(JointSpec("q1"),)))))
@@ -47,11 +52,18 @@ def view(app: App) -> Node:
         for group in dict.fromkeys(entry.group for entry in gallery.ENTRIES.values())
     ]
     examples = (
-        _tile(key, e.name, "".join(joint[0] for joint in e.joints), partial(from_axes, e))
+        _tile(f"gallery/{key}", e.name, "".join(joint[0] for joint in e.joints), partial(from_axes, e))
         for key, e in gallery.FROM_AXES.items()
     )
     groups.append(h("section", h("h3", "From joint axes"), h("div.tiles", *examples)))
+    if added := course.added(app).get("arms"):
+        tiles = (
+            _tile(f"course/{key}", data["name"], data.get("convention", "moves"), partial(from_course, data))
+            for key, data in added.items()
+        )
+        groups.insert(0, h("section", h("h3", "For this course"), h("div.tiles", *tiles)))
     start = w.toolbar(
+        w.button("Exercises", lambda: app.show(dialog="problems")),
         w.button("Start an empty table", blank, glyph="plus"),
         w.button("Save a copy of this arm", lambda: mine.save_copy(app), glyph="copy"),
     )

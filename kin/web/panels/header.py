@@ -8,7 +8,16 @@ from kin.web import widgets as w
 from kin.web.app import App
 from kin.web.dom import Node, h
 
-_DIALOGS = ("gallery", "opener", "sharing", "printing", "switching")  # modules in this folder, loaded on first use
+_DIALOGS = (
+    "gallery",
+    "opener",
+    "sharing",
+    "printing",
+    "switching",
+    "problems",
+    "authoring",
+    "embedding",
+)  # modules in this folder, loaded on first use
 
 
 def view(app: App) -> Node:
@@ -45,7 +54,9 @@ def notice(app: App) -> Node:
     return h(
         "div",
         banner(app.ui["notice"], "error", notice="") if app.ui.get("notice") else None,
-        None if app.shelf.working or app.ui.get("told") else banner(unsaved, "warning", told="1"),
+        None
+        if app.shelf.working or app.ui.get("told") or (app.embedded and app.read_only)
+        else banner(unsaved, "warning", told="1"),
     )
 
 

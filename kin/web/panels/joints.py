@@ -13,6 +13,7 @@ from kin.chain.model import Joint
 from kin.chain.units import from_radians, to_radians
 from kin.chain.writing import brief, tidy
 from kin.errors import KinError
+from kin.web import course
 from kin.web import widgets as w
 from kin.web.app import App
 from kin.web.dom import Handler, Node, h
@@ -65,7 +66,9 @@ def described(arm: Arm, q: Sequence[float]) -> str:
     )
 
 
-def view(app: App) -> Node:
+def view(app: App) -> Node | None:
+    if course.is_hidden(app, "joints"):
+        return None
     rows = [_row(app, index, value) for index, value in enumerate(app.state.q)]
     if not rows:
         return h("div.stack", h("h2", "Joints"), w.hint("Write a name such as q1 in a θ or d cell to add one."))

@@ -10,8 +10,8 @@ from kin.arm import Arm
 from kin.chain.spec import Spec
 from kin.drawing import scene, svg
 from kin.errors import KinError
-from kin.formats import reader
 from kin.formats.reading.choices import OPTIONS, Choices, Note, Question
+from kin.web import opening
 from kin.web import widgets as w
 from kin.web.app import App
 from kin.web.dom import Handler, Node, h
@@ -30,7 +30,7 @@ _KINDS = {"R": "turns", "P": "slides", "F": "fixed"}
 def _reading(text: str, answers: str) -> tuple[State | KinError, list[Note]]:
     choices = Choices(json.loads(answers))
     try:
-        return State.of(Arm(reader.read(text, choices))), choices.notes
+        return opening.state_of(text, choices), choices.notes
     except KinError as error:
         return error, []
 
@@ -81,6 +81,12 @@ def _outcome(app: App, text: str) -> list[Node]:
         ]
     if isinstance(outcome, KinError):
         return [w.note(str(outcome), kind="error"), w.toolbar(*again)]
+
+    if outcome.inputs.get("exercise"):
+        return [
+            w.note("This is an exercise."),
+            w.toolbar(w.button("Start the exercise", lambda: app.open(outcome), "primary")),
+        ]
 
     def assumed(note: Note) -> Node:
         options = OPTIONS.get(note.argument)

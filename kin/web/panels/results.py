@@ -6,16 +6,28 @@ from importlib import import_module
 from types import ModuleType
 from typing import Any
 
+from kin.web import course
 from kin.web import widgets as w
 from kin.web.app import App
 from kin.web.dom import Node, h
 
-TABS = {"numbers": "Numbers", "formulas": "Formulas", "inverse": "Inverse", "reach": "Reach", "frames": "Frames"}
-_ROOMY = ("frames",)  # these start with most of the screen
+TABS = {
+    "numbers": "Numbers",
+    "formulas": "Formulas",
+    "inverse": "Inverse",
+    "reach": "Reach",
+    "frames": "Frames",
+    "check": "Check",
+}
+_ROOMY = ("frames", "check")  # these start with most of the screen
 
 
-def current(app: App) -> ModuleType:
-    return import_module(f"{__package__}.{app.choice('tab', TABS)}")
+def _tabs(app: App) -> dict[str, str]:
+    return {name: text for name, text in TABS.items() if not course.is_hidden(app, name)}
+
+
+def current(app: App) -> ModuleType | None:
+    return import_module(f"{__package__}.{app.choice('tab', tabs)}") if (tabs := _tabs(app)) else None
 
 
 def extra(app: App, name: str) -> Any:
@@ -29,8 +41,11 @@ def hides_arm(app: App) -> bool:
     return hasattr(current(app), "own_scene")
 
 
-def view(app: App) -> Node:
-    chosen = app.choice("tab", TABS)
+def view(app: App) -> Node | None:
+    tabs, panel = _tabs(app), current(app)
+    if not panel:
+        return None
+    chosen = app.choice("tab", tabs)
     large = app.input(f"large.{chosen}", "1" * (chosen in _ROOMY or app.input(chosen) == "derivation"))
     app.jobs.wanted = {}
     app.browser.setAttribute("large", large)
@@ -54,12 +69,12 @@ def view(app: App) -> Node:
         h("h2.unseen", "Results"),
         h(
             "div.tabs",
-            h("div", *(tab(name, text) for name, text in TABS.items()), role="tablist", aria_label="Results"),
+            h("div", *(tab(name, text) for name, text in tabs.items()), role="tablist", aria_label="Results"),
             w.icon_button(*size, lambda: app.setter(f"large.{chosen}")("" if large else "1")),
         ),
         h(
             "div.panel",
-            current(app).view(app),
+            panel.view(app),
             role="tabpanel",
             aria_labelledby=f"tab-{chosen}",
             tabindex=0,

@@ -34,6 +34,10 @@ def view(app: App) -> Node:
         h("h3", "Link"),
         link_box(app, "Link", stored.to_json(app.state)),
         w.hint("The link itself holds the table, the joint values and what you typed. Nothing is sent anywhere."),
+        w.toolbar(
+            w.button("Embed", lambda: app.show(dialog="embedding")),
+            None if app.input("exercise") else w.button("Make an exercise", lambda: app.show(dialog="authoring")),
+        ),
         h("h3", "Export"),
         w.toolbar(
             w.select("Format", _TITLES, form, lambda name: app.show(export=name)),
@@ -60,6 +64,6 @@ def _export(app: App, form: str) -> Node:
     # MATLAB calls a function by the name of its file.
     name = "fk.m" if form == "matlab" else stem + export.FORMATS[form].ending
     if form == "latex":
-        labels = {"name": app.arm.name, "source": app.arm._spec.source}
-        return common.from_worker(app, "document", {"labels": labels}, partial(common.file_offer, app, name))
+        labelled = common.arm_json(app.arm, app.arm.name, app.arm._spec.source)
+        return common.from_worker(app, "document", {"arm": labelled}, partial(common.file_offer, app, name))
     return common.file_offer(app, name, export.write(app.arm, form))

@@ -15,6 +15,7 @@ from kin.drawing import shapes
 from kin.drawing.shapes import Shape
 from kin.geometry.transform import Transform
 from kin.geometry.vectors import Vector
+from kin.web import course
 from kin.web import widgets as w
 from kin.web.app import App
 from kin.web.dom import Node, h
@@ -74,12 +75,16 @@ def scene(app: App) -> list[Shape]:
         _frame_on(app, points, size / 20, size, "scene")
         return list(own)
     arm = app.arm._kinematics
-    trail, overlay, cloud = arm.trail(app.state.q), results.extra(app, "overlay") or [], results.extra(app, "cloud")
+    trail, overlay, dots = arm.trail(app.state.q), results.extra(app, "overlay") or [], cloud(app)
     points = [T.position for T in trail] + [point for kind, _, *rest in overlay if kind == "tube" for point in rest[0]]
     _frame_on(
-        app, cloud[0][2][::25] if cloud else points, 0.9 * drawing.frame_length(arm), arm.size, "cloud" * bool(cloud)
+        app, dots[0][2][::25] if dots else points, 0.9 * drawing.frame_length(arm), arm.size, "cloud" * bool(dots)
     )
     return _shapes(app, trail) + overlay
+
+
+def cloud(app: App) -> list[Shape]:
+    return results.extra(app, "cloud") or []
 
 
 def shapes_now(app: App) -> list[Shape]:
@@ -91,6 +96,7 @@ def _shapes(app: App, trail: list[Transform]) -> list[Shape]:
     arm, chain = app.arm._kinematics, app.arm._chain
     ends = {0, len(chain.frames) - 1}
     shown = {"all": set(range(len(chain.frames))), "ends": ends, "none": set()}[app.choice("frames", _FRAMES)]
+    shown &= ends if course.exercise(app) and course.is_hidden(app, "table") else shown  # the frames are the answer
     marks: list[Shape] = []
     field, _, share = (app.ui.get("playing") or app.ui.get("focus", "")).partition(" ")
     step = next((i for i, move in enumerate(chain.moves) if move.field == field), None)

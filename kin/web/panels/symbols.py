@@ -3,12 +3,29 @@
 from __future__ import annotations
 
 from kin.chain import names
+from kin.web import course
 from kin.web import widgets as w
 from kin.web.app import App
 from kin.web.dom import Node, h
 
 
-def view(app: App) -> Node:
+def view(app: App) -> Node | None:
+    # An exercise that hides the table still gives the sizes.
+    if course.is_hidden(app, "table") and not course.exercise(app):
+        return None
+    return _to_read(app) if course.is_read_only(app) else _to_edit(app)
+
+
+def _to_read(app: App) -> Node | None:
+    draft = app.state.good
+    given = [
+        h("span", w.symbol(name), f" = {draft.value(name)}{'°' * (draft.unit_of(name) == 'deg')}")
+        for name in draft.constants
+    ]
+    return h("div.stack", h("h2", "Constants"), h("p.legend.given", *given)) if given else None
+
+
+def _to_edit(app: App) -> Node:
     draft, good = app.state.draft, app.state.good
     problems = draft.problems
     # While a cell cannot be read, the names that it had keep their fields.

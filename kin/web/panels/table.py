@@ -8,6 +8,7 @@ from kin import limits
 from kin.chain import rewrite
 from kin.chain.spec import SHOWN_ORDER, Row, as_convention, cell_place
 from kin.errors import KinError
+from kin.web import course
 from kin.web import widgets as w
 from kin.web.app import App
 from kin.web.dom import Node, h
@@ -21,7 +22,23 @@ _ROW_RULES = {
 }
 
 
-def view(app: App) -> Node:
+def view(app: App) -> Node | None:
+    if course.is_hidden(app, "table"):
+        return None
+    return _to_read(app) if course.is_read_only(app) else _to_edit(app)
+
+
+def _to_read(app: App) -> Node:
+    spec = app.arm._spec
+    facts = [
+        f"{spec.convention.capitalize()} DH" if spec.convention else "Moves",
+        "in degrees" if spec.angles == "deg" else "in radians",
+    ]
+    ends = [w.hint(f"{end}: {text}") for end, text in (("Base", spec.base), ("Tool", spec.tool)) if text]
+    return h("div.stack", h("h2", ", ".join(facts)), _table(app) if spec.convention else h("p", spec.chain), *ends)
+
+
+def _to_edit(app: App) -> Node:
     draft = app.state.draft
     spec, problems = draft.spec, draft.problems
     form = spec.convention or "chain"
@@ -76,6 +93,7 @@ def _table(app: App) -> Node:
             lambda text: app.edit(app.state.draft.with_cell(index, column, text), field),
             problems.get(field),
             data_cell=field,
+            readonly=course.is_read_only(app),
             on_focus=lambda _: app.show(focus=field, row=str(index)),
             on_blur=lambda _: app.show(focus=""),
         )

@@ -22,7 +22,7 @@ from kin.web.app import App
 from kin.web.dom import Node, h
 from kin.web.panels import common
 from kin.web.panels.frames import parts
-from kin.web.panels.frames.rows import Rows
+from kin.web.rows import Rows
 from kin.web.state import State
 
 _EXAMPLE = gallery.FROM_AXES["rrprr"]

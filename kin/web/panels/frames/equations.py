@@ -15,7 +15,7 @@ from kin.web import widgets as w
 from kin.web.app import App
 from kin.web.dom import Node, h, tex
 from kin.web.panels.frames import parts
-from kin.web.panels.frames.rows import Rows
+from kin.web.rows import Rows
 
 _SAME = "coincide"
 KNOWN = Rows(

@@ -1,0 +1,140 @@
+"""A question about an arm, and the marking of an answer to it. No answer is stored: each is worked out."""
+
+from __future__ import annotations
+
+import math
+import random
+from collections.abc import Sequence
+from typing import Any, NamedTuple
+
+from kin.arm import Arm
+from kin.chain import names
+from kin.chain.spec import Spec
+from kin.errors import KinError, quote
+from kin.formats.reading import splitting, values
+from kin.geometry.inspection import check_rotation, check_row
+from kin.tutor.matrices import attempt, matrix_cells
+from kin.tutor.solutions import check_solutions
+from kin.tutor.steps import Working
+from kin.tutor.verdict import Verdict
+
+ASKS = {"matrix": "A matrix", "table": "The DH table", "point": "A point", "solutions": "Inverse solutions"}
+YES_OR_NO = {"is-rotation": "Is it a rotation?", "is-equal": "Are they equal?", "is-row": "Is it one standard DH row?"}
+
+
+class Question(NamedTuple):
+    """Every field is text, in the arm's own units."""
+
+    ask: str = "matrix"
+    text: str = ""
+    start: str = ""
+    end: str = ""
+    at: str = ""  # joint values, for an answer in numbers
+    point: str = ""
+    goal: str = ""  # such as "x = 0.4, y = 0.2, heading = 30"
+    of: str = ""  # a transform to ask about in place of the arm; two with "=" between them for "is-equal"
+
+    def wording(self, arm: Arm) -> str:
+        start, end = (
+            f"frame {self.start}" if self.start else "the base",
+            f"frame {self.end}" if self.end else "the tool",
+        )
+        at = f", with the joints at {self.at}" * bool(self.at.strip())
+        own = {
+            "table": "Write a DH table for the arm.",
+            "matrix": f"Find the matrix of {self.of}." if self.of else f"Find the pose of {end} in {start}{at}.",
+            "point": f"Where is the point ({self.point or '0, 0, 0'}) of {end}, in {start}{at}?",
+            "solutions": f"Find every solution for {self.goal}.",
+        }
+        return self.text or own.get(self.ask) or f"{YES_OR_NO[self.ask]} {self.of}"
+
+    def subject(self, arm: Arm) -> Arm:
+        if not self.of or self.ask in YES_OR_NO:
+            return arm
+        found = values.transform(self.of, arm._spec.angles).is_angle
+        return Arm(Spec(chain=self.of, constants=dict.fromkeys(found), angles=arm._spec.angles))
+
+    def q(self, arm: Arm) -> list[float] | None:
+        if self.of:
+            return None if arm._chain.constants else []
+        return values.joint_values(self.at, arm._chain) if self.at.strip() else None
+
+
+def goal_of(arm: Arm, text: str) -> dict[str, Any]:
+    goal: dict[str, Any] = {}
+    for part in splitting.outside_brackets(text, ",;"):
+        name, _, value = (piece.strip() for piece in part.partition("="))
+        name = "heading" if names.key(name) == "phi" else name
+        if name in ("pose", "orientation"):
+            goal[name] = values.transform(value, arm._spec.angles).at({})
+        elif name in ("x", "y", "z", "heading"):
+            goal[name] = values.number(value, name, arm._spec.angles if name == "heading" else None, arm._chain)
+        else:
+            raise KinError(
+                f"The goal has {quote(part.strip())}. Write such as x = 0.4, y = 0.2, heading = 30, or pose = Tx(1) Rz(30)."
+            )
+    return goal
+
+
+def _yes_or_no(question: Question, arm: Arm) -> tuple[bool, str]:
+    sides = [values.transform(text, arm._spec.angles) for text in question.of.split("=")[:2]]
+    rng = random.Random(2)
+    if question.ask == "is-equal" and len(sides) != 2:
+        raise KinError('Write two transforms with "=" between them.')
+    for _ in range(8):
+        given = {name: rng.uniform(0.2, 3) for side in sides for name in side.is_angle}
+        T, other = sides[0].at(given), sides[-1].at(given)
+        if question.ask == "is-equal":
+            holds = math.dist(T.entries, other.entries) < 1e-9
+            why = (
+                "They give the same matrix, whatever the values."
+                if holds
+                else "Their matrices differ. Frames → Equal? shows where."
+            )
+        elif question.ask == "is-row":
+            found, why = check_row(T, "standard")
+            holds = found is not None
+        else:
+            verdict, why, *_ = check_rotation(T)
+            holds = verdict in ("rotation", "rounded")
+        if not holds:
+            break
+    return holds, why
+
+
+def mark(working: Working, question: Question, answer: str) -> tuple[Verdict, Arm | None]:
+    """The verdict, and the student's own arm if the answer is a table."""
+    arm, start, end = question.subject(working.arm), question.start or "base", question.end or "tool"
+    if question.ask == "table":
+        return working.table(answer)
+    if question.ask in YES_OR_NO:
+        holds, why = _yes_or_no(question, arm)
+        right = holds == (answer == "yes")
+        return Verdict(
+            right,
+            f"Correct. {why.removeprefix('Yes: ').removeprefix('No: ')}" if right else "Not so.",
+            _answer=lambda: why,
+        ), None
+    if question.ask == "solutions":
+        return check_solutions(arm, answer, **goal_of(arm, question.goal)), None
+    point: Sequence[str] = values.point_cells(question.point or "0, 0, 0") if question.ask == "point" else ()
+    rows = [[cell] for cell in values.point_cells(answer)] if point else matrix_cells(answer)
+    if question.of:
+        return attempt(arm, rows, start, end, question.q(arm), point).verdict(), None
+    return working.entries(rows, start, end, question.q(arm), point), None
+
+
+def check_question(question: Question, arm: Arm) -> None:
+    """Raises if the question cannot be asked of this arm."""
+    if question.ask not in (*ASKS, *YES_OR_NO):
+        raise KinError(f'"ask" is {quote(question.ask)}. Write one of {", ".join([*ASKS, *YES_OR_NO])}.')
+    subject = question.subject(arm)
+    subject._chain.between(question.start or "base", question.end or "tool")
+    if question.ask in YES_OR_NO:
+        _yes_or_no(question, arm)
+    elif question.ask == "solutions":
+        subject.ik(**goal_of(subject, question.goal))
+    elif question.ask != "table":
+        attempt(
+            subject, [["0"]] * 3, "base", "tool", question.q(subject), values.point_cells(question.point or "0, 0, 0")
+        )

@@ -1,0 +1,54 @@
+"""The top of an exercise: its prompt, what is given, and the way on or out."""
+
+from __future__ import annotations
+
+from kin.chain import names
+from kin.chain.writing import brief
+from kin.inverse.singular import direction_text
+from kin.tutor import exercises
+from kin.tutor.exercises import Exercise
+from kin.web import course
+from kin.web import widgets as w
+from kin.web.app import App
+from kin.web.dom import Node, h
+
+
+def opening(app: App, own: Exercise) -> list[Node | None]:
+    def another() -> None:
+        seed = int(app.input("seed")[:6]) + 1 if app.input("seed").isdecimal() else 1
+        app.open(course.state_for(exercises.another(own, seed)).with_inputs({"seed": str(seed)}))
+
+    tools = w.toolbar(
+        w.button("All exercises", lambda: app.show(dialog="problems")),
+        w.button("Another arm like this", another, "quiet") if exercises.can_vary(own) else None,
+        w.button("Leave the exercise", lambda: app.setter("exercise")(""), "quiet"),
+    )
+    return [
+        h("div.toolbar.apart", h("h3.title", own.title or "Exercise"), None if app.embedded else tools),
+        h("p.prompt", own.prompt) if own.prompt else None,
+        w.fold("The axes, with every joint at zero", _axes(app)) if "table" in own.hidden and app.arm.joints else None,
+    ]
+
+
+def _axes(app: App) -> Node:
+    arm = app.arm._kinematics
+    trail = arm.trail([0.0] * len(app.arm.joints))
+
+    def row(name: str, what: str, point: tuple[float, ...], direction: str) -> Node:
+        return h(
+            "tr",
+            h("th", name, scope="row"),
+            h("td", what),
+            h("td", f"({', '.join(map(brief, point))})"),
+            h("td", direction),
+        )
+
+    axes = arm.axes(trail).items()
+    rows = [
+        row(
+            names.pretty(app.arm.joints[i].name), "turns" if a.turns else "slides", a.point, direction_text(a.direction)
+        )
+        for i, a in axes
+    ]
+    rows.append(row("Tool", "its z axis", trail[-1].position, direction_text(trail[-1].column(2))))
+    return w.listing("The axes", ["Joint", "Kind", "Through", "Along"], rows)

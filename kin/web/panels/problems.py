@@ -1,0 +1,35 @@
+"""The list of exercises, with the student's progress."""
+
+from __future__ import annotations
+
+from functools import partial
+
+from kin.tutor import exercises
+from kin.tutor.exercises import Exercise
+from kin.web import course
+from kin.web import widgets as w
+from kin.web.app import App
+from kin.web.dom import Node, h
+
+
+def view(app: App) -> Node:
+    def start(own: Exercise) -> None:
+        """Answers that were typed before are on the shelf, with the exercise."""
+        app.save()
+        fresh = course.state_for(own)
+        kept = app.shelf.with_input("exercise", fresh.inputs["exercise"])
+        app.open(kept.with_inputs({"tab": "check"}) if kept else fresh)
+
+    def row(own: Exercise) -> Node:
+        done, total = len(course.solved(app, own.key)), len(own.questions)
+        progress = h("span.done", "✓ solved") if done >= total else w.hint(f"{done} of {total}")
+        return h("li", w.button(own.title or "Exercise", partial(start, own), "quiet"), progress)
+
+    added = [exercises.from_json(each, checked=False) for each in course.added(app).get("exercises", ())]
+    groups = (("For this course", added), ("From rotations to inverse kinematics", exercises.problem_set()))
+    return w.dialog(
+        "Exercises",
+        lambda: app.show(dialog=""),
+        *(h("section", h("h3", title), h("ul.shelf.whole", *map(row, listed))) for title, listed in groups if listed),
+        w.hint("Your progress is kept in this browser."),
+    )

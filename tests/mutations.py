@@ -1,0 +1,137 @@
+"""Students' answers for the gallery arms, right and wrong, made with sympy alone. The tests and the benchmark use them."""
+
+import random
+import re
+from collections import Counter
+
+import numpy as np
+import sympy
+from support import at, random_q
+
+import kin
+from kin import gallery
+from kin.chain.products import split_product
+from kin.chain.spec import COLUMN_MOVES, MOVE_ORDER
+
+ARMS = [entry.arm() for entry in gallery.ENTRIES.values()]
+
+
+def links_of(arm):
+    """For each row, its moves as (kind, sympy amount)."""
+    symbols = {name: sympy.Symbol(name) for name in (*arm.constants, *(joint.name for joint in arm.joints))}
+
+    def amount(kind, text):
+        value = sympy.parse_expr(text, dict(symbols))
+        value = value.xreplace({number: sympy.Rational(str(number)) for number in value.atoms(sympy.Float)})
+        number, rest = value.as_coeff_Add()
+        return rest + number * sympy.pi / 180 if kind[0] == "R" and arm._spec.angles == "deg" else value
+
+    rows = [
+        [(COLUMN_MOVES[column], getattr(row, column)) for column in MOVE_ORDER[arm.convention]]
+        for row in arm._spec.rows
+    ]
+    return [
+        [(kind, amount(kind, text)) for kind, text in row]
+        for row in rows + [split_product(arm._spec.tool)] * bool(arm._spec.tool)
+    ]
+
+
+def multiplied(links):
+    T = sympy.eye(4)
+    for kind, amount in (move for link in links for move in link):
+        M, axis = sympy.eye(4), "xyz".index(kind[1])
+        i, j = (axis + 1) % 3, (axis + 2) % 3
+        if kind[0] == "T":
+            M[axis, 3] = amount
+        else:
+            M[i, i], M[i, j], M[j, i], M[j, j] = (
+                sympy.cos(amount),
+                -sympy.sin(amount),
+                sympy.sin(amount),
+                sympy.cos(amount),
+            )
+        T = T * M
+    return T
+
+
+def written(T, rng):
+    """In one of the notations that students use."""
+    T = T[: rng.choice([3, 4]), :]
+    style = rng.choice(["python", "matlab", "short", "latex", "greek", "rounded"])
+    if style == "latex":
+        return sympy.latex(T)
+    rows = [[str(entry) for entry in row] for row in T.tolist()]
+    if style == "python":
+        return str(rows).replace("'", "")
+    text = "[" + "; ".join(", ".join(row) for row in rows) + "]"
+    if style == "short":
+        return re.sub(r"(c|s)(?:os|in)\((?:theta|q)(\d)\)", r"\1\2", text).replace("**", "^").replace("*", " ")
+    if style == "greek":
+        return re.sub(r"(c|s)(?:os|in)\(theta(\d)\)", lambda m: f"{m[1].upper()}θ{m[2]}", text)
+    return text.replace("sqrt(2)", "1.4142") if style == "rounded" else text
+
+
+def mutated(links, rng):
+    """A planted cause and the wrong matrix; None if the cause does not apply to these links."""
+    moves = [(i, k, kind, amount) for i, link in enumerate(links) for k, (kind, amount) in enumerate(link)]
+    twists = [move for move in moves if move[2] == "Rx" and move[3] != 0]
+    turning = [move for move in moves if move[2] == "Rz" and move[3].free_symbols]
+    lengths = [move for move in moves if move[2] == "Tx" and move[3] != 0]
+
+    def changed(among, change):
+        if not among:
+            return None
+        i, k, kind, amount = rng.choice(among)
+        return multiplied([*links[:i], [*links[i][:k], (kind, change(amount)), *links[i][k + 1 :]], *links[i + 1 :]])
+
+    def in_one_entry(pattern, change):
+        T = multiplied(links)
+        places = [
+            (index, part)
+            for index, entry in enumerate(T)
+            for part in sorted(entry.atoms(*pattern), key=str)
+            if part.free_symbols
+        ]
+        if not places:
+            return None
+        index, part = rng.choice(places)
+        T[index] = T[index].xreplace({part: change(part)})
+        return T
+
+    joints = sorted({symbol for move in turning for symbol in move[3].free_symbols}, key=str)
+    gone = rng.randrange(len(links))
+    cause, make = rng.choice([
+        ("convention", lambda: multiplied([link[2:] + link[:2] if len(link) == 4 else link for link in links])),
+        ("twist missing", lambda: changed(twists, lambda _: 0)),
+        ("twist sign", lambda: changed(twists, lambda amount: -amount)),
+        ("length missing", lambda: changed(lengths, lambda _: 0)),
+        ("sine for cosine", lambda: changed(turning, lambda amount: sympy.pi / 2 - amount)),
+        ("sine for cosine", lambda: in_one_entry([sympy.cos], lambda part: sympy.sin(*part.args))),
+        ("index", lambda: in_one_entry([sympy.sin, sympy.cos], lambda part: part.func(rng.choice(joints))) if joints and "phi" not in str(links) else None),
+        ("order", lambda: multiplied(links[::-1])),
+        ("degrees", lambda: multiplied([[(k, sympy.Float(a * 180 / sympy.pi, 17) if k == "Rx" and a.is_number else a) for k, a in link] for link in links]).evalf(15)),
+        ("link left out", lambda: multiplied(links[:gone] + links[gone + 1 :]) if len(links) > 1 else None),
+    ])  # fmt: skip
+    return cause, make()
+
+
+def measure(cases, seed):
+    """Counts of: right answers and those rejected; wrong answers, those accepted, and those whose cause is named."""
+    rng, counts, missed = random.Random(seed), Counter(), []
+    tables = [(arm, links_of(arm)) for arm in ARMS if arm.convention]
+    while counts["wrong"] < cases:
+        arm, links = rng.choice(tables)
+        first = rng.choice([0, 0, rng.randrange(len(links))])
+        links = links[first : first + rng.randint(1, 4)]
+        frames = arm.frames[first], arm.frames[first + len(links)]
+        right, (cause, wrong) = multiplied(links), mutated(links, rng)
+        q = random_q(arm, rng)
+        if wrong is None or np.allclose(at(wrong, arm, q), at(right, arm, q), atol=1e-9):
+            continue
+        good, bad = (
+            kin.tutor.check_matrix(arm, written(T, rng), *frames) for T in (rng.choice([right, right.expand()]), wrong)
+        )
+        named = cause in [found.kind for found in bad.causes]
+        counts.update(right=1, rejected=not good.correct, wrong=1, accepted=bad.correct, named=named)
+        missed += [(arm.name, frames, cause, good.message, bad.message)] * (not good.correct or not named)
+    return counts, missed
