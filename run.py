@@ -2,6 +2,7 @@
 
 python3 run.py            open the workbench (further words go to the `kin` command)
 python3 run.py test       ruff, mypy and the tests (further words go to pytest)
+python3 run.py bench      Kin beside its peers (further words pick the parts)
 """
 
 import hashlib
@@ -64,6 +65,10 @@ def main(words: list[str]) -> None:
         run(PYTHON, "-m", "mypy")
         run(PYTHON, "-c", "import kin.site.build; kin.site.build.cached_site()")
         run(PYTHON, "-m", "pytest", "--numprocesses=2", "--dist=loadfile", *words[1:])
+    elif words[:1] == ["bench"]:
+        install("bench")
+        find_chromium()
+        run(PYTHON, "-m", "bench", *words[1:])
     else:
         install("site")
         serving = not words or words[0].startswith("-")

@@ -15,6 +15,7 @@ from support import ARMS, arm_data, arm_files, arm_path, assert_same_arm, load, 
 import kin
 from kin.cli import main
 from kin.formats.export import write
+from kin.symbolic.documents import document
 
 TABLES = ("json", "csv", "markdown", "latex-table")
 HOSTILE = '=cmd|x;=1 """ */ \\input{x} %$ <b>&\n连杆 é \'); import os #'
@@ -105,9 +106,9 @@ def test_c_matlab_and_latex(arm, rng, tmp_path):
         np.testing.assert_allclose(
             np.array(run_tool(*command, cwd=tmp_path).split(), dtype=float), np.ravel(arm.fk(q)), atol=1e-9
         )
-    (tmp_path / "arm.tex").write_text(write(arm, "latex"))
+    (tmp_path / "arm.tex").write_text(document(arm))
     assert "Overfull" not in run_tool("pdflatex", "-halt-on-error", "-interaction=nonstopmode", "arm.tex", cwd=tmp_path)
-    assert_same_arm(arm, kin.parse(write(arm, "latex")))
+    assert_same_arm(arm, kin.parse(document(arm)))
 
 
 def test_pictures(tmp_path):

@@ -130,6 +130,7 @@ def test_every_export_is_offered():
         page.finish_jobs()
         page.press("Copy")
         assert page.calls[-1][1] == export.write(page.app.arm, form)
-    assert_same_arm(
-        load("spatial-3r"), Page(fragment=page.trees and links.pack(stored.to_json(page.app.state))).app.arm
-    )
+    page.choose("Format", "latex")
+    page.finish_jobs()
+    assert "Name: Spatial 3R arm" in page.text("dialog")
+    assert_same_arm(load("spatial-3r"), Page(fragment=links.pack(stored.to_json(page.app.state))).app.arm)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterator
 from contextlib import contextmanager
 
@@ -37,6 +38,8 @@ def read_value(text: str, unit: AngleUnit | None = None, chain: Chain | None = N
 
     It may use the constants of a chain.
     """
+    if re.fullmatch(r"-?[0-9]{1,9}(\.[0-9]{0,20})?", text):  # most are, and a drag reads six a frame
+        return to_radians(float(text), unit or "rad")
     values = {names.key(name): value for name, value in chain.values.items()} if chain else {}
     expr = rename(parse_cell(text, unit is not None), lambda name: Name(names.key(name)))
     if unknown := [name for name in names_in(expr) if name not in values]:

@@ -36,7 +36,7 @@ _OPERATIONS: dict[str, Callable[..., float]] = {
 
 def goal_values(pose: Transform, heading: str) -> dict[str, float]:
     entries = {f"r{i + 1}{j + 1}": pose.rows[i][j] for i in range(3) for j in range(3)}
-    return dict(zip("xyz", pose.position)) | entries | {heading: math.atan2(entries["r21"], entries["r11"])}
+    return dict(zip("xyz", pose.position)) | entries | {heading: pose.heading}
 
 
 def run(branch: Iterable[tuple[str, str]], given: Mapping[str, float]) -> dict[str, float]:

@@ -49,9 +49,11 @@ class Kinematics:
 
     def trail(self, q: Sequence[float]) -> list[Transform]:
         """The moving frame before the first move and after each one, in the base frame."""
-        trail = [IDENTITY]
+        T, trail = IDENTITY, [IDENTITY]
         for move, amount in zip(self.chain.moves, self.amounts(q)):
-            trail.append(trail[-1] @ elementary(move, amount) if amount else trail[-1])
+            if amount:
+                T = T.turned(move.axis, amount) if move.turns else T.shifted(move.axis, amount)
+            trail.append(T)
         return trail
 
     @cached_property

@@ -5,13 +5,16 @@ The same lines serve one pose and a numpy batch. They hold only numbers and name
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+import re
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
 from kin.chain.model import Chain, Move
 from kin.chain.writing import signed_sum
 from kin.geometry.transform import cos_sin
+
+_VARIABLE = re.compile(r"\b[tcs]\d+")
 
 
 class _Value(NamedTuple):
@@ -38,12 +41,24 @@ class Program:
 
     def compiled(self, functions: Any) -> Callable[..., tuple[Any, ...]]:
         """A function of the joint values that takes its cos and sin from `functions`: math or numpy."""
-        body = "".join(f"    {name} = {formula}\n" for name, formula in self.lines)
-        source = f"def pose({', '.join(self.inputs)}):\n{body}    return ({', '.join(self.results)})"
+        lines = [*(f"{name} = {formula}" for name, formula in self.lines), f"return ({', '.join(self.results)})"]
+        source = f"def pose({', '.join(self.inputs)}):\n" + "".join(f"    {line}\n" for line in _recycled(lines))
         scope: dict[str, Any] = {"__builtins__": {}, "cos": functions.cos, "sin": functions.sin}
         exec(source, scope)
         function: Callable[..., tuple[Any, ...]] = scope["pose"]
         return function
+
+
+def _recycled(lines: list[str]) -> Iterator[str]:
+    """Reuses the name of each value that is no longer needed, so a batch keeps few arrays however long the arm is."""
+    last_use = {name: number for number, line in enumerate(lines) for name in _VARIABLE.findall(line)}
+    slots: dict[str, str] = {}
+    free: list[str] = []
+    for number, line in enumerate(lines):
+        own = list(dict.fromkeys(_VARIABLE.findall(line)))
+        free += [slots[name] for name in own if name in slots and last_use[name] == number]
+        slots.update({name: free.pop() if free else f"v{number}" for name in own if name not in slots})
+        yield _VARIABLE.sub(lambda found: slots[found[0]], line)
 
 
 def unroll(chain: Chain, moves: Sequence[Move]) -> Program:

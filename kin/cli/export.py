@@ -15,7 +15,9 @@ from kin.formats import export
 
 def add_commands(commands: Any) -> None:
     parser = options.arm_command(commands, "export", "write the arm as a table, a document, code, URDF or a picture")
-    parser.add_argument("--to", choices=[*export.FORMATS, "svg", "png"], help="default: from the ending of OUT")
+    parser.add_argument(
+        "--to", choices=[*export.FORMATS, "latex", "svg", "png"], help="default: from the ending of OUT"
+    )
     parser.add_argument("-o", "--out", type=Path, metavar="OUT", help="default: standard output")
     parser.add_argument("-q", "--q", nargs="+", metavar="VALUE", help="the joint values of a picture")
     parser.set_defaults(run=run)
@@ -23,6 +25,7 @@ def add_commands(commands: Any) -> None:
 
 def run(arguments: argparse.Namespace) -> None:
     endings = {form.ending: name for name, form in export.FORMATS.items() if name != "toolbox"} | {
+        ".tex": "latex",
         ".svg": "svg",
         ".png": "png",
     }
@@ -32,6 +35,10 @@ def run(arguments: argparse.Namespace) -> None:
     arm = options.load_arm(arguments)
     if form in export.FORMATS:
         text = export.write(arm, form)
+    elif form == "latex":
+        from kin.symbolic.documents import document
+
+        text = document(arm)
     else:
         text = svg.draw(scene.picture(arm._kinematics, options.joint_values(arm, arguments.q)), title=arm.name)
     data = text.encode()

@@ -7,7 +7,7 @@ import re
 from collections.abc import Collection, Sequence
 
 from kin.chain import names
-from kin.chain.forward import Kinematics, elementary
+from kin.chain.forward import Kinematics
 from kin.chain.model import Move
 from kin.chain.writing import Writer
 from kin.drawing import shapes
@@ -111,7 +111,7 @@ def measure(move: Move, before: Transform, amount: float, length: float, text: s
         ]
         marks.append(shapes.arrow(shapes.MARK, origin, rim[-1], length / 45))
     else:
-        end = (before @ elementary(move, amount)).position
+        end = before.shifted(move.axis, amount).position
         place = along(scale(add(origin, end), 0.5), before.column((move.axis + 1) % 3), 0.6 * length)
         marks = [shapes.arrow(shapes.MARK, origin, end, length / 24)] if amount else []
     return [guide, *marks, shapes.label(shapes.MARK, place, text, True)]

@@ -32,6 +32,11 @@ class Transform:
         return self.column(3)
 
     @property
+    def heading(self) -> float:
+        """The direction of the x axis, seen from above."""
+        return math.atan2(self.entries[4], self.entries[0])
+
+    @property
     def rows(self) -> tuple[tuple[float, ...], ...]:
         m = self.entries
         return (m[:4], m[4:8], m[8:], (0.0, 0.0, 0.0, 1.0))
@@ -45,6 +50,20 @@ class Transform:
         """The same orientation at another origin."""
         a, b, c, _, e, f, g, _, i, j, k, _ = self.entries
         return Transform((a, b, c, position[0], e, f, g, position[1], i, j, k, position[2]))
+
+    def turned(self, axis: int, angle: float) -> Transform:
+        """`self @ rotation(axis, angle)`, with only the arithmetic that it needs."""
+        c, s = cos_sin(angle)
+        m = list(self.entries)
+        i, j = (axis + 1) % 3, (axis + 2) % 3
+        for u, v in ((i, j), (i + 4, j + 4), (i + 8, j + 8)):
+            m[u], m[v] = c * m[u] + s * m[v], c * m[v] - s * m[u]
+        return Transform(tuple(m))
+
+    def shifted(self, axis: int, distance: float) -> Transform:
+        """`self @ translation(axis, distance)`."""
+        m = self.entries
+        return self.moved_to((m[3] + distance * m[axis], m[7] + distance * m[axis + 4], m[11] + distance * m[axis + 8]))
 
     def apply(self, point: Sequence[float]) -> Vector:
         """The point with these coordinates in the inner frame, in the coordinates of the outer one."""

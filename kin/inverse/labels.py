@@ -21,12 +21,16 @@ class Labeller:
         self.screws, self.goal, self.locked, self.solutions = screws, goal, locked, solutions
 
     def __call__(self, q: Sequence[float]) -> str:
-        words = self._words(q)
+        words = self._every.get(tuple(q)) or self._words(q)
         return ", ".join(f"{part} {words[part]}" for part in self._telling if words.get(part))
 
     @cached_property
+    def _every(self) -> dict[tuple[float, ...], dict[str, str]]:
+        return {tuple(q): self._words(q) for q in self.solutions}
+
+    @cached_property
     def _telling(self) -> list[str]:
-        every = [self._words(q) for q in self.solutions]
+        every = self._every.values()
         return [part for part in ("shoulder", "elbow", "wrist") if len({words.get(part) for words in every}) > 1]
 
     def _words(self, q: Sequence[float]) -> dict[str, str]:

@@ -29,14 +29,14 @@ def reach_test(screws: Screws, goal: Goal) -> ReachTest | None:
     x, y, _ = goal.position
     heading = goal.heading
     if goal.orientation is not None and math.hypot(*goal.orientation.column(0)[:2]) > 1e-6:
-        heading = math.atan2(*goal.orientation.column(0)[1::-1])
+        heading = goal.orientation.heading
     upright = all(math.hypot(*axis.direction[:2]) < GEOMETRY for axis in axes)
     if not upright or x is None or y is None or len(points) not in (3, 4) or (len(points) == 4 and heading is None):
         return None
     l1, l2, *_ = (math.dist(a[:2], b[:2]) for a, b in zip(points, points[1:]))
     lines, wrist = [f"l_1 = {brief(l1)}, \\quad l_2 = {brief(l2)}"], (x, y, tool.position[2])
     if len(points) == 4 and heading is not None:
-        last = rotation(Z, heading - math.atan2(*tool.column(0)[1::-1])).rotate(sub(points[3], points[2]))
+        last = rotation(Z, heading - tool.heading).rotate(sub(points[3], points[2]))
         wrist, l3 = (x - last[0], y - last[1], wrist[2]), math.hypot(*last[:2])
         direction = math.degrees(math.atan2(last[1], last[0]) if l3 else heading)
         lines[0] += f", \\quad l_3 = {brief(l3)}, \\quad \\varphi = {brief(direction, 2)}^\\circ"

@@ -110,6 +110,7 @@ def _write(site: Path, name: str, runtime: Path) -> None:
         for path in (path for pattern in patterns for path in source.glob(pattern)):
             shutil.copyfile(path, app / folder / path.name)
             first.append(f"{folder}/{path.name}")
+    shutil.copyfile(runtime / "python_stdlib.zip", app / "pyodide/python_stdlib.zip")
     for path in (PAGE / "static/icon.svg", *(runtime / f"{bundle}.zip" for bundle in runtimes.BUNDLES)):
         shutil.copyfile(path, app / path.name)
     code = [path for path in runtimes.files_in(PACKAGE) if PACKAGE / "site" not in path.parents]

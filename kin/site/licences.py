@@ -27,5 +27,8 @@ def text(runtime: Path, own: Path) -> str:
         for wheel in wheels:
             found = runtimes.wheel_files(runtime, wheel, lambda path: "-info/" in path and bool(_LICENCE.search(path)))
             sections += [(path.partition(".dist-info")[0], data.decode()) for path, data in found]
-    preface = "Pyodide is included unchanged; its source is at https://github.com/pyodide/pyodide.\n\n"
+    preface = (
+        "Pyodide is included with part of its library compiled, and otherwise unchanged; "
+        "its source is at https://github.com/pyodide/pyodide.\n\n"
+    )
     return preface + "".join(f"{'=' * 79}\n{title}\n{'=' * 79}\n\n{body.strip()}\n\n" for title, body in sections)

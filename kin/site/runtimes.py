@@ -119,6 +119,8 @@ def fetch(say: Callable[[str], None]) -> Path:
         node(f"npm {hint}", folder, npm, "ci", "--ignore-scripts", "--include=dev", "--no-audit", "--no-fund")
         download = ["download", "--no-deps", "--only-binary=:all:", "-r", "requirements.txt", "-d", "wheels"]
         _run(f"pip {hint}", [sys.executable, "-m", "pip", *download], folder)
+        library = folder / "node_modules/pyodide/python_stdlib.zip"
+        node("Compiling the standard library", folder, "bundle.mjs", "library", library, folder / library.name)
         for bundle, wheels in BUNDLES.items():
             say(f"Compiling {bundle} for the browser…")
             files = [file for wheel in wheels for file in wheel_files(folder, wheel, _is_imported)]

@@ -127,7 +127,7 @@ def another(exercise: Exercise, seed: int) -> Exercise:
     for question in (each for each in exercise.questions if not each.of):
         q = [value(index) for index in range(len(other.joints))]
         pose, unit = other.fk(q), other._spec.angles
-        known = dict(zip("xyz", pose.position)) | {"heading": from_radians(math.atan2(pose[1, 0], pose[0, 0]), unit)}
+        known = dict(zip("xyz", pose.position)) | {"heading": from_radians(pose.heading, unit)}
         whole = "[" + "; ".join(", ".join(brief(x, 6) for x in row) for row in pose.rows) + "]"
         goal = (
             ", ".join(

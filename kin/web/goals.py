@@ -25,6 +25,7 @@ from kin.web.state import State
 
 TURNS = {"none": "Any orientation", "heading": "Heading", "angles": "Roll, pitch, yaw", "matrix": "Matrix"}
 ANGLES = ("roll", "pitch", "yaw")
+_FIELDS = (*"xyz", *ANGLES, "heading", "matrix", "unit")
 
 
 class Answer(NamedTuple):
@@ -47,7 +48,7 @@ def turn_kind(state: State) -> str:
 def texts_for(arm: Arm, pose: Transform) -> dict[str, str]:
     decimals = max(2, 4 - round(math.log10(arm._solver.screws.size)))
     angles = rotations.to_euler(pose, "xyz", fixed=True).solutions[0]
-    turns = dict(zip(ANGLES, angles)) | {"heading": math.atan2(*pose.column(0)[1::-1])}
+    turns = dict(zip(ANGLES, angles)) | {"heading": pose.heading}
     texts = {name: brief(value, decimals) for name, value in zip("xyz", pose.position)}
     texts |= {
         name: brief(from_radians(v, arm._spec.angles), 3 if arm._spec.angles == "deg" else 5)
@@ -75,14 +76,19 @@ def locked_joints(state: State) -> dict[int, float]:
 
 
 def goal_of(state: State) -> Goal:
-    arm, kind = state.arm, turn_kind(state)
-    if not is_set(state):
-        pose = arm.fk(state.q)
-        heading = math.atan2(*pose.column(0)[1::-1]) if kind == "heading" else None
-        return Goal(pose.position, pose if kind in ("angles", "matrix") else None, heading)
+    kind = turn_kind(state)
+    if is_set(state):
+        return _typed_goal(state.arm, kind, tuple(state.inputs.get(f"goal.{name}", "").strip() for name in _FIELDS))
+    pose = state.arm.fk(state.q)
+    return Goal(
+        pose.position, pose if kind in ("angles", "matrix") else None, pose.heading if kind == "heading" else None
+    )
 
+
+@lru_cache(maxsize=2)
+def _typed_goal(arm: Arm, kind: str, typed: tuple[str, ...]) -> Goal:
     def text(name: str) -> str:
-        return state.inputs.get(f"goal.{name}", "").strip()
+        return typed[_FIELDS.index(name)]
 
     def angle(name: str) -> float:
         return values.number(text(name), name.capitalize(), "rad" if text("unit") == "rad" else "deg", arm._chain)
@@ -131,7 +137,7 @@ def shown_pose(state: State, goal: Goal) -> Transform:
     tool = state.arm.fk(state.q)
     x, y, z = (here if wanted is None else wanted for wanted, here in zip(goal.position, tool.position))
     if goal.heading is not None:
-        tool = rotation(Z, goal.heading - math.atan2(*tool.column(0)[1::-1])) @ tool
+        tool = rotation(Z, goal.heading - tool.heading) @ tool
     return (goal.orientation or tool).moved_to((x, y, z))
 
 
@@ -141,7 +147,7 @@ def drag(app: App, message: str) -> None:
     state, screws = app.state, app.arm._solver.screws
     old = texts(state)
     T = rotations.from_quaternion(*pose[3:]).moved_to(tuple(pose[:3]))
-    moving = [index for index in range(len(state.q)) if index not in locked_joints(state)]
+    moving = sorted(set(range(len(state.q))) - set(locked_joints(state)))
     if usual_ranks(screws)[0] < 3 and all(old.get(f"goal.{name}") for name in "xyz"):
         # Such an arm reaches only a surface, which no hand can follow, so the goal is kept on it.
         q, _ = Task(screws, Goal(T.position)).polish(state.q, moving, 10)
@@ -152,11 +158,20 @@ def drag(app: App, message: str) -> None:
     if finished:
         return change(app, new, "drag")
     app.change(state.with_inputs(new), "drag")
-    q, _ = Task(screws, goal_of(app.state)).polish(state.q, moving, 6)
-    app.state = app.state.with_q(
-        [rotations.wrap(v) if j.turns and j.min is None else v for j, v in zip(app.arm.joints, q)]
-    )
+    app.show(**{"goal.from": json.dumps(state.q)})
+    solutions = outcome.found.solutions if is_quick(app) and isinstance(outcome := answer(app), Answer) else ()
+    if solutions and screws.distance(solutions[0].q, state.q) < 0.5:
+        q = list(solutions[0].q)
+    else:
+        q, _ = Task(screws, goal_of(app.state)).polish(state.q, moving, 6)
+        q = [rotations.wrap(v) if j.turns and j.min is None else v for j, v in zip(app.arm.joints, q)]
+    app.state = app.state.with_q(q)
     return None
+
+
+def is_quick(app: App) -> bool:
+    """Whether all solutions can be found at every step of a drag."""
+    return app.arm._solver.plan(goal_of(app.state), locked_joints(app.state)).geometry is not None
 
 
 def move_to(app: App, target: Sequence[float]) -> None:

@@ -15,7 +15,7 @@ from kin.formats import armfile, reader
 _JOBS = {
     "formulas": ("kin.symbolic.sheets", "sheet"),
     "derivation": ("kin.symbolic.sheets", "derivation"),
-    "document": ("kin.formats.export.latex", "document"),
+    "document": ("kin.symbolic.documents", "document"),
     "jacobian": ("kin.symbolic.sheets", "jacobian_sheet"),
     **{
         f"frames.{name}": ("kin.symbolic.frame_sheets", name)

@@ -1,4 +1,4 @@
-"""Every form that an arm can be written in. A writer's module is loaded when it is first used."""
+"""The forms that an arm can be written in without sympy. A writer's module is loaded when it is first used."""
 
 from __future__ import annotations
 
@@ -20,7 +20,6 @@ FORMATS = {
     "csv": Format("CSV", ".csv", "tables.csv_table"),
     "markdown": Format("Markdown", ".md", "tables.markdown_table"),
     "latex-table": Format("LaTeX table", ".tex", "latex.table"),
-    "latex": Format("LaTeX document", ".tex", "latex.document"),
     "python": Format("Python", ".py", "code.python"),
     "matlab": Format("MATLAB", ".m", "code.matlab"),
     "c": Format("C", ".c", "code.c"),

@@ -1,10 +1,10 @@
-"""The table, and the whole forward derivation, as LaTeX that needs only amsmath and geometry."""
+"""The table, and the frame of a document, as LaTeX that needs only amsmath and geometry."""
 
 from __future__ import annotations
 
 import re
 import unicodedata
-from collections.abc import Callable, Iterable
+from collections.abc import Iterable
 
 from kin.arm import Arm
 from kin.chain.names import GREEK
@@ -72,20 +72,3 @@ def whole_document(title: str, parts: Iterable[str]) -> str:
         f"{{\\Large\\bfseries {escape(title)}\\par}}",
     ]
     return _ascii("\n".join([*opening, *parts, "\\end{document}\n"]))
-
-
-def document(arm: Arm, progress: Callable[[str, float], None] = lambda *_: None) -> str:
-    from kin.symbolic.sheets import derivation
-
-    parts = [table(arm)]
-    for title, sheet in derivation(arm, progress):
-        parts.append(f"\\section*{{{title}}}")
-        for block in sheet["blocks"]:
-            parts += (
-                [escape(block["error"]) + "\n"]
-                if block["error"]
-                else map(formula, filter(None, [block["main"], *block["parts"]]))
-            )
-        if sheet["legend"]:
-            parts.append("Here " + ", ".join(f"${line}$" for line in sheet["legend"]) + ".\n")
-    return whole_document("Forward kinematics", parts)

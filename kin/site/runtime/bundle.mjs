@@ -30,5 +30,6 @@ if (task === "scripts") {
   const python = await loadPyodide();
   python.FS.writeFile("/source.zip", readFileSync(source));
   python.runPython(readFileSync(join(here, "bytecode.py"), "utf8"));
+  python.globals.get("compile_zip")(task === "library");
   writeFileSync(target, python.FS.readFile("/target.zip"));
 }

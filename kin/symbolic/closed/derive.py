@@ -93,7 +93,7 @@ def _goal_at(pose: Transform, kind: Kind) -> Goal:
     return Goal(
         (x, y, z),
         pose if kind[3] == "orientation" else None,
-        math.atan2(pose[1, 0], pose[0, 0]) if kind[3] == "heading" else None,
+        pose.heading if kind[3] == "heading" else None,
     )
 
 

@@ -81,15 +81,15 @@ def goal_form(app: App) -> list[Node | None]:
 
 
 def _outcome(app: App) -> list[Node | None]:
-    if app.ui.get("dragging") and not _is_quick(app):
-        return [w.hint("The solutions come when you let go.")]
+    if app.ui.get("dragging"):
+        return [w.hint("The solutions are listed when you let go.")]
     outcome = goals.answer(app)
     if isinstance(outcome, KinError):
         return [w.note(str(outcome), kind="error")]
     found, test = outcome.found, reach_test(app.arm._solver.screws, outcome.goal)
     here = _current(app, outcome)
     words = " ".join(dict.fromkeys(filter(None, [found.summary, found.reason, *found.notes])))
-    near = mobility(app.arm._solver.screws, app.state.q).warning if not app.ui.get("dragging") else ""
+    near = mobility(app.arm._solver.screws, app.state.q).warning
     return [
         w.note(words, kind="warning" if found.reason else "good" if found.complete else "info"),
         _table(app, found.solutions, here) if found.solutions else None,
@@ -104,11 +104,6 @@ def _outcome(app: App) -> list[Node | None]:
             "The goal is where the tool is. Type another, leave a box empty to free it, or drag it on the canvas."
         ),
     ]
-
-
-def _is_quick(app: App) -> bool:
-    """Whether all solutions can be found at every step of a drag."""
-    return app.arm._solver.plan(goals.goal_of(app.state), goals.locked_joints(app.state)).geometry is not None
 
 
 def _current(app: App, outcome: Answer) -> Solution | None:
@@ -191,7 +186,7 @@ def overlay(app: App) -> list[Shape]:
     drawn = [shapes.ball(shapes.GOAL, pose.position, 1.4 * scene.thickness(arm))]
     if app.ui.get("trace"):
         drawn.append(shapes.line(shapes.GOAL, json.loads(app.ui["trace"])))
-    if not (app.ui.get("dragging") and not _is_quick(app)) and isinstance(outcome := goals.answer(app), Answer):
+    if not (app.ui.get("dragging") and not goals.is_quick(app)) and isinstance(outcome := goals.answer(app), Answer):
         drawn += [scene.ghost(arm, s.q) for s in outcome.found.solutions if screws.distance(s.q, app.state.q) > 2e-3]
     if (test := reach_test(screws, goal)) and not goals.locked_joints(app.state):
         drawn += [shapes.circle(shapes.MARK, test.centre, radius) for radius in (test.inner, test.outer)]

@@ -14,7 +14,10 @@ from kin.web.app import App
 from kin.web.dom import Node, h
 from kin.web.panels import common, stage
 
-_TITLES = {name: form.title for name, form in export.FORMATS.items()} | {"svg": "Picture (SVG, PNG)"}
+_TITLES = {name: form.title for name, form in export.FORMATS.items()} | {
+    "latex": "LaTeX derivation",
+    "svg": "Picture (SVG, PNG)",
+}
 
 
 def link_box(app: App, name: str, value: object) -> Node:
@@ -61,9 +64,10 @@ def _export(app: App, form: str) -> Node:
             for kind in ("svg", "png")
         )
         return h("div.stack", h("div.sheet", w.picture(drawing, "The arm as the canvas shows it")), w.toolbar(*buttons))
-    # MATLAB calls a function by the name of its file.
-    name = "fk.m" if form == "matlab" else stem + export.FORMATS[form].ending
     if form == "latex":
         labelled = common.arm_json(app.arm, app.arm.name, app.arm._spec.source)
-        return common.from_worker(app, "document", {"arm": labelled}, partial(common.file_offer, app, name))
-    return common.file_offer(app, name, export.write(app.arm, form))
+        return common.from_worker(app, "document", {"arm": labelled}, partial(common.file_offer, app, f"{stem}.tex"))
+    # MATLAB calls a function by the name of its file.
+    return common.file_offer(
+        app, "fk.m" if form == "matlab" else stem + export.FORMATS[form].ending, export.write(app.arm, form)
+    )

@@ -1,0 +1,24 @@
+"""The whole forward derivation as a LaTeX document."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+
+from kin.arm import Arm
+from kin.formats.export.latex import escape, formula, table, whole_document
+from kin.symbolic.sheets import derivation
+
+
+def document(arm: Arm, progress: Callable[[str, float], None] = lambda *_: None) -> str:
+    parts = [table(arm)]
+    for title, sheet in derivation(arm, progress):
+        parts.append(f"\\section*{{{title}}}")
+        for block in sheet["blocks"]:
+            parts += (
+                [escape(block["error"]) + "\n"]
+                if block["error"]
+                else map(formula, filter(None, [block["main"], *block["parts"]]))
+            )
+        if sheet["legend"]:
+            parts.append("Here " + ", ".join(f"${line}$" for line in sheet["legend"]) + ".\n")
+    return whole_document("Forward kinematics", parts)

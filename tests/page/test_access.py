@@ -1,0 +1,67 @@
+"""axe-core on every panel and dialog, and no sideways scrolling."""
+
+import pytest
+from axe_playwright_python.sync_playwright import Axe
+from browsing import box, cell, from_gallery, press, tab
+from playwright.sync_api import expect
+
+
+def screens(page):
+    yield "first"
+    cell(page, 2, "alpha").fill("9O")
+    for summary in page.locator("summary").all():
+        summary.click()
+    yield "a bad cell"
+    from_gallery(page, "Planar RPR arm")
+    for name, views in {
+        "Numbers": ["Links", "Any two frames"],
+        "Formulas": ["Links"],
+        "Inverse": ["Solutions", "Derivation"],
+        "Reach": ["Jacobian", "Workspace"],
+        "Frames": ["Transform", "Rotation", "Equal?", "Equations", "From axes"],
+    }.items():
+        tab(page, name)
+        for view in views:
+            press(page, view)
+            yield f"{name}: {view}"
+    tab(page, "Check")
+    press(page, "Paste")
+    box(page, "Answer 1").fill("[c1, 0, 0, 0; 0, 1, 0, 0; 0, 0, 1, 0]")
+    press(page, "Check 1")
+    press(page, "Why?")
+    yield "Check"
+    for buttons in (
+        ["Gallery"],
+        ["Modified"],
+        ["Share"],
+        ["Share", "Embed"],
+        ["Share", "Make an exercise"],
+        ["Share", "Print view"],
+        ["Open"],
+    ):
+        for name in buttons:
+            press(page, name)
+        if buttons == ["Open"]:
+            box(page, "Table to read").fill("Standard DH\na, alpha, d, theta\n1, 1.57, 0, q1")
+        yield buttons[-1]
+        press(page, "Close")
+    press(page, "Exercises")
+    yield "Exercises"
+    press(page, "A planar arm's table")
+    yield "an exercise"
+
+
+@pytest.mark.parametrize(("width", "scheme"), [(1280, "light"), (390, "dark")])
+def test_no_screen_has_a_violation(context, visit, width, scheme):
+    page, found = context.new_page(), []
+    page.set_viewport_size({"width": width, "height": 800})
+    page.emulate_media(color_scheme=scheme)
+    for name in screens(visit("", page)):
+        expect(page.locator(".working, .tex:empty")).to_have_count(0, timeout=90_000)
+        found += [
+            (name, v["id"], v["nodes"][0]["html"][:120], v["nodes"][0]["failureSummary"][:200])
+            for v in Axe().run(page).response["violations"]
+        ]
+        assert page.evaluate("document.documentElement.scrollWidth") == width, name
+        assert page.locator(".tex").count() == page.locator(".tex math").count(), name
+    assert found == []
