@@ -68,7 +68,10 @@ class Page:
     def finish_jobs(self):
         while self.job:
             request, self.job = self.job, None
-            worker.run(request, lambda message: self.app.dispatch("app", "job", message))
+            self.run_job(request)
+
+    def run_job(self, request):
+        worker.run(request, lambda message: self.app.dispatch("app", "job", message))
 
     def find(self, name, event):
         """The control with this name, in the open dialog if there is one."""

@@ -1,3 +1,4 @@
+import monkey
 import pytest
 from headless import Page
 from support import ARMS, arm_data, assert_same_arm, load
@@ -62,3 +63,10 @@ def test_a_late_result_is_not_shown_for_a_newer_table():
     assert "stale" not in page.text()
     page.finish_jobs()
     assert "l_{5}" in page.text()
+
+
+@pytest.mark.parametrize("seed", range(10))
+def test_random_use_breaks_nothing_and_loses_nothing(seed):
+    page = monkey.run(seed, 80)
+    state, again = page.app.state, page.reloaded().app.state
+    assert (again.draft, again.inputs, again.q) == (state.draft, state.inputs, state.q)

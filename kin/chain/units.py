@@ -14,6 +14,7 @@ from kin.chain.expr import INVERSE_TRIGONOMETRIC, TRIGONOMETRIC, Apply, Expr, Na
 from kin.errors import KinError
 
 AngleUnit = Literal["deg", "rad"]
+UNIT_WORDS = {"deg": "degrees", "rad": "radians"}
 
 _ARITHMETIC = ("+", "*", "neg", "inv")
 

@@ -12,17 +12,20 @@ from kin.chain.model import Move
 from kin.chain.writing import Writer
 from kin.drawing import shapes
 from kin.drawing.shapes import Shape
+from kin.geometry.lines import across
 from kin.geometry.transform import Transform
 from kin.geometry.vectors import Vector, add, along, norm, scale, sub
 
 
-def thickness(arm: Kinematics) -> float:
-    """The radius of a link. Every other size follows from it, so that millimetres look like metres."""
-    return arm.size / (42 + 6 * len(arm.chain.joints))
-
-
 def frame_length(arm: Kinematics) -> float:
-    return 7 * thickness(arm)
+    """Every size in a picture follows from this one, so that millimetres look like metres."""
+    return arm.size / (6 + 0.86 * len(arm.chain.joints))
+
+
+def thickness(arm: Kinematics) -> float:
+    """The radius of a link. A wrist on its own is seen close up, so its parts are finer."""
+    has_links = any(not move.turns and (move.joint or offset) for move, offset in zip(arm.chain.moves, arm.offsets))
+    return frame_length(arm) / (7 if has_links else 18)
 
 
 def body(arm: Kinematics, trail: Sequence[Transform], colour: str = "") -> list[Shape]:
@@ -38,7 +41,7 @@ def body(arm: Kinematics, trail: Sequence[Transform], colour: str = "") -> list[
         if move.joint and move.turns:
             centre = start
             if start == taken:  # the joints of a wrist stand apart, each on its own axis
-                centre = along(start, axis, 5.5 * r)
+                centre = along(start, axis, 0.8 * frame_length(arm))
                 drawn.append(shapes.rod(colour or shapes.LINK, start, centre, 0.7 * r))
             taken = start
             ends = along(centre, axis, -2.5 * r), along(centre, axis, 2.5 * r)
@@ -63,11 +66,11 @@ def dimensions(arm: Kinematics, q: Sequence[float]) -> list[Shape]:
         if move.joint or (move.offset and not move.turns):
             text = move.joint if move.turns else writer.length(move.amount).removeprefix("-")
             at = scale(add(before.position, after.position), 0.5)
-            at = along(at, before.column(move.axis), 5 * thickness(arm)) if move.turns else at
+            # A name stands at the end of its joint's axis, and a length beside its link.
+            aside = before.column(move.axis) if move.turns else across(before.column(move.axis))
+            at = along(at, aside, (6 if move.turns else -4) * thickness(arm))
             labels.append(
-                shapes.label(
-                    shapes.MARK, at, re.sub(r"[^\W\d]\w*", lambda name: names.pretty(name[0]), str(text)), True
-                )
+                shapes.label(shapes.MARK, at, re.sub(r"[^\W\d]\w*", lambda name: names.pretty(name[0]), str(text)))
             )
     return labels
 

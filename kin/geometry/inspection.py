@@ -99,4 +99,7 @@ def check_row(T: Transform, convention: str) -> RowCheck:
     for value, (name, meaning), size in zip(zeros, ROW_CONDITIONS[convention], (1, max(norm(T.position), tolerance))):
         if abs(value) > tolerance * size:
             return RowCheck(None, f"No: {name} is {value:.4g}, not 0, so {meaning}.")
-    return RowCheck({"a": a, "alpha": math.atan2(*alpha), "d": d, "theta": math.atan2(*theta)}, "Yes.")
+    return RowCheck(
+        {"a": a, "alpha": math.atan2(*alpha), "d": d, "theta": math.atan2(*theta)},
+        "Yes: the new axis meets the old one at right angles.",
+    )

@@ -9,7 +9,10 @@ from typing import Any, NamedTuple
 
 from kin.arm import Arm
 from kin.chain import names
+from kin.chain.amount import Amount
+from kin.chain.products import write_product
 from kin.chain.spec import Spec
+from kin.chain.writing import Writer, grid
 from kin.errors import KinError, quote
 from kin.formats.reading import splitting, values
 from kin.geometry.inspection import check_rotation, check_row
@@ -42,11 +45,23 @@ class Question(NamedTuple):
         at = f", with the joints at {self.at}" * bool(self.at.strip())
         own = {
             "table": "Write a DH table for the arm.",
-            "matrix": f"Find the matrix of {self.of}." if self.of else f"Find the pose of {end} in {start}{at}.",
-            "point": f"Where is the point ({self.point or '0, 0, 0'}) of {end}, in {start}{at}?",
+            "matrix": "Find the matrix of" if self.of else f"Find the pose of {end} in {start}{at}.",
+            "point": f"Where is {f'the point ({self.point}) of' if self.point else 'the origin of'} {end}, in {start}{at}?",
             "solutions": f"Find every solution for {self.goal}.",
         }
-        return self.text or own.get(self.ask) or f"{YES_OR_NO[self.ask]} {self.of}"
+        return self.text or own.get(self.ask) or YES_OR_NO[self.ask]
+
+    def formula(self, arm: Arm) -> str:
+        """What the question is about, in LaTeX; nothing, if that is the arm or the question has its own wording."""
+        writer, sides = Writer(arm._spec.angles, latex=True), []
+        for text in self.of.split("=") if self.of and (self.ask in YES_OR_NO or not self.text) else ():
+            typed = values.transform(text, arm._spec.angles)
+            rows = [
+                [writer.length(Amount.of(e)) for e in typed.entries[4 * i : 4 * i + typed.size]]
+                for i in range(min(typed.size, 3))
+            ]
+            sides.append(write_product(typed.moves, writer) or grid(rows + [list("0001")] * (typed.size == 4), True))
+        return " \\overset{?}{=} ".join(sides)
 
     def subject(self, arm: Arm) -> Arm:
         if not self.of or self.ask in YES_OR_NO:
@@ -86,11 +101,7 @@ def _yes_or_no(question: Question, arm: Arm) -> tuple[bool, str]:
         T, other = sides[0].at(given), sides[-1].at(given)
         if question.ask == "is-equal":
             holds = math.dist(T.entries, other.entries) < 1e-9
-            why = (
-                "They give the same matrix, whatever the values."
-                if holds
-                else "Their matrices differ. Frames → Equal? shows where."
-            )
+            why = "Yes: they give the same matrix, whatever the values." if holds else "No: their matrices differ."
         elif question.ask == "is-row":
             found, why = check_row(T, "standard")
             holds = found is not None
@@ -112,7 +123,7 @@ def mark(working: Working, question: Question, answer: str) -> tuple[Verdict, Ar
         right = holds == (answer == "yes")
         return Verdict(
             right,
-            f"Correct. {why.removeprefix('Yes: ').removeprefix('No: ')}" if right else "Not so.",
+            f"Correct. {why}" if right else "Not so.",
             _answer=lambda: why,
         ), None
     if question.ask == "solutions":

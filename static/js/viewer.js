@@ -96,7 +96,7 @@ export class Viewer {
   project() {
     if (!this.shown || !this.size2d) return;
     const [width, height] = this.size2d;
-    const unit = (0.97 * this.shown.radius) / (Math.min(width, height) || 1);
+    const unit = (1.03 * this.shown.radius) / (Math.min(width, height) || 1);
     Object.assign(this.camera, { left: -width * unit, right: width * unit, top: height * unit, bottom: -height * unit });
     this.camera.updateProjectionMatrix();
     this.refresh();

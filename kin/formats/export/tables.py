@@ -11,6 +11,7 @@ from kin.arm import Arm
 from kin.chain import names, rewrite
 from kin.chain.products import write_product
 from kin.chain.spec import SHOWN_ORDER
+from kin.chain.units import UNIT_WORDS
 from kin.chain.writing import Writer, float_text
 from kin.formats import armfile
 from kin.formats.export import one_line
@@ -65,7 +66,7 @@ def facts(arm: Arm, text: Callable[[str], str] = str, latex: bool = False) -> tu
         "Name": text(one_line(spec.name)),
         "Source": text(one_line(spec.source)),
         "Convention": spec.convention,
-        "Angles": {"deg": "degrees", "rad": "radians"}[spec.angles],
+        "Angles": UNIT_WORDS[spec.angles],
         "Lengths": text(one_line(spec.length_unit)),
     }
     below = {"Joints": ", ".join(formula(name(joint.name)) for joint in arm.joints) or "none"}

@@ -67,7 +67,7 @@ def described(arm: Arm, q: Sequence[float]) -> str:
 
 
 def view(app: App) -> Node | None:
-    if course.is_hidden(app, "joints"):
+    if course.is_hidden(app, "joints") or (course.is_read_only(app) and not app.arm.joints):
         return None
     rows = [_row(app, index, value) for index, value in enumerate(app.state.q)]
     if not rows:

@@ -8,6 +8,7 @@ from functools import lru_cache, partial
 
 from kin.arm import Arm
 from kin.chain.spec import Spec
+from kin.chain.units import UNIT_WORDS
 from kin.drawing import scene, svg
 from kin.errors import KinError
 from kin.formats.reading.choices import OPTIONS, Choices, Note, Question
@@ -155,7 +156,7 @@ def _table(arm: Arm, set_kinds: Handler | None) -> Node:
 
     facts = [
         f"{spec.convention.capitalize()} DH" if spec.convention else spec.chain,
-        {"deg": "degrees", "rad": "radians"}[spec.angles],
+        UNIT_WORDS[spec.angles],
         spec.length_unit,
         spec.base and f"base {spec.base}",
         spec.tool and f"tool {spec.tool}",

@@ -49,6 +49,7 @@ def view(app: App) -> Node | None:
     large = app.input(f"large.{chosen}", "1" * (chosen in _ROOMY or app.input(chosen) == "derivation"))
     app.jobs.wanted = {}
     app.browser.setAttribute("large", large)
+    app.browser.setAttribute("exercise", "open" * bool(course.exercise(app)))
     app.browser.setAttribute("arm", "hidden" if hides_arm(app) else "")
 
     def tab(name: str, text: str) -> Node:

@@ -7,6 +7,7 @@ from functools import partial
 from kin import limits
 from kin.chain import rewrite
 from kin.chain.spec import SHOWN_ORDER, Row, as_convention, cell_place
+from kin.chain.units import UNIT_WORDS
 from kin.errors import KinError
 from kin.web import course
 from kin.web import widgets as w
@@ -32,7 +33,7 @@ def _to_read(app: App) -> Node:
     spec = app.arm._spec
     facts = [
         f"{spec.convention.capitalize()} DH" if spec.convention else "Moves",
-        "in degrees" if spec.angles == "deg" else "in radians",
+        f"in {UNIT_WORDS[spec.angles]}",
     ]
     ends = [w.hint(f"{end}: {text}") for end, text in (("Base", spec.base), ("Tool", spec.tool)) if text]
     return h("div.stack", h("h2", ", ".join(facts)), _table(app) if spec.convention else h("p", spec.chain), *ends)
@@ -99,10 +100,12 @@ def _table(app: App) -> Node:
         )
         return h("td", box)
 
+    # Each column's share of the width follows its longest cell.
+    widths = {c: 2 + min(max([3, *(len(getattr(row, c)) for row in draft.spec.rows)]), 14) for c in columns}
+
     def heading(column: str) -> Node:
-        longest = max((len(getattr(row, column)) for row in draft.spec.rows), default=0)
-        name = w.column_name(column, modified)
-        return h("th", name, scope="col", style=f"width: {4 * min(max(longest, 4), 12)}%")
+        share = 92 * widths[column] / sum(widths.values())
+        return h("th", w.column_name(column, modified), scope="col", style=f"width: {share:.0f}%")
 
     rows = (
         h(

@@ -17,7 +17,7 @@ from kin.tutor.verdict import Verdict
 from kin.web import course
 from kin.web import widgets as w
 from kin.web.app import App
-from kin.web.dom import Node, h
+from kin.web.dom import Node, h, tex
 from kin.web.panels import common
 from kin.web.panels.check import answers, asking, sheet
 
@@ -86,7 +86,8 @@ def _step(app: App, index: int, question: Question, verdict: Verdict | KinError 
 
     if own:
         done = h("span.done", "✓ solved") if index in course.solved(app, own.key) else None
-        head = h("h3", f"{index + 1}. {question.wording(app.arm)} ", done)
+        about = w.scroller("Formula", tex(formula)) if (formula := question.formula(app.arm)) else None
+        head = h("div.stack", h("h3", f"{index + 1}. {question.wording(app.arm)} ", done), about)
     else:
         head = asking.editor(app, asking.STEPS, index, f"step {index + 1}")
     wrong = verdict.wrong if isinstance(verdict, Verdict) else ()

@@ -7,8 +7,10 @@ from collections.abc import Callable, Collection
 from functools import lru_cache
 
 from kin.arm import Arm
+from kin.chain import names
 from kin.chain.amount import Amount
 from kin.chain.spec import SHOWN_ORDER
+from kin.chain.units import UNIT_WORDS
 from kin.chain.writing import Writer, grid
 from kin.errors import KinError
 from kin.formats.reading import cells, values
@@ -102,8 +104,7 @@ def entry(
         )
     convention = app.choice(f"convention.{index}", _CONVENTIONS)
     if not _in_grid(app, index, question):
-        order = ", ".join(joint.name for joint in app.arm.joints)
-        example = _EXAMPLES[question.ask] + f": {order}" * (question.ask == "solutions")
+        example = _EXAMPLES[question.ask]
         box = w.text_box(
             f"Answer {number}",
             app.input(f"answer.{index}"),
@@ -143,16 +144,15 @@ def entry(
             h("thead", h("tr", *titles)) if question.ask == "table" else None,
             body,
         )
+    order, unit = ", ".join(names.pretty(j.name) for j in app.arm.joints), UNIT_WORDS[app.arm._spec.angles]
     is_table = question.ask == "table" and _in_grid(app, index, question)
     return h(
         "div.stack",
         box,
-        w.hint(
-            f"Angles are in {'degrees' if app.arm._spec.angles == 'deg' else 'radians'}. "
-            f"Leave the last row empty unless you need a fixed one for the tool."
-        )
+        w.hint(f"Angles are in {unit}. Leave the last row empty unless you need a fixed one for the tool.")
         if is_table
         else None,
+        w.hint(f"Write {order}, with angles in {unit}.") if question.ask == "solutions" else None,
         _preview(app, index, question, wrong),
         w.toolbar(
             w.button("Check", check, "primary", aria_label=f"Check {number}"),

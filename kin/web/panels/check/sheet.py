@@ -21,7 +21,7 @@ def opening(app: App, own: Exercise) -> list[Node | None]:
     tools = w.toolbar(
         w.button("All exercises", lambda: app.show(dialog="problems")),
         w.button("Another arm like this", another, "quiet") if exercises.can_vary(own) else None,
-        w.button("Leave the exercise", lambda: app.setter("exercise")(""), "quiet"),
+        w.button("Leave", lambda: app.setter("exercise")(""), "quiet"),
     )
     return [
         h("div.toolbar.apart", h("h3.title", own.title or "Exercise"), None if app.embedded else tools),
