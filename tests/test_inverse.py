@@ -307,3 +307,41 @@ def test_at_singular_poses_an_independent_search_finds_nothing_more(name, rng):
             )
             if fit.cost < 1e-26:
                 assert recovers(arm, list(fit.x), tolerance=1e-3, pose=pose)[1]
+
+
+@pytest.mark.parametrize("angle", [1e-4, 1e-6, 1e-7])
+@pytest.mark.parametrize("name", ["ur5", "puma560-with-tool"])
+def test_a_hair_from_a_singular_wrist(name, angle, rng):
+    arm = load(name)
+    for _ in range(4):
+        q = random_q(arm, rng)
+        q[4] = angle
+        found, recovered = recovers(arm, q, tolerance=1e-3)
+        assert recovered
+        assert len(found.solutions) <= 8
+
+
+def test_far_above_a_hole_is_too_far():
+    assert "too far" in load("ur5").ik(x=0, y=0, z=2).reason
+
+
+@pytest.mark.parametrize(
+    ("name", "position"), [("kinova-gen3-lite", (0.3, 0.1, 0.1)), ("fanuc-crx-10ia", (400, 100, 200))]
+)
+def test_with_the_tool_straight_down_a_general_arm_misses_nothing_that_a_search_finds(name, position, rng):
+    arm, pose = load(name), np.diag([1.0, -1, -1, 1])
+    pose[:3, 3] = position
+    found = arm.ik(pose)
+    fits = [
+        least_squares(
+            lambda q: (arm.fk(q) - pose).ravel() / np.tile([1, 1, 1, position[0]], 4), random_q(arm, rng), method="lm"
+        )
+        for _ in range(150)
+    ]
+    nearest = {
+        min(range(len(found.solutions)), key=lambda k: apart(arm, found.solutions[k].q, fit.x))
+        for fit in fits
+        if fit.cost < 1e-18
+    }
+    assert all(min(apart(arm, s.q, fit.x) for s in found.solutions) < 1e-5 for fit in fits if fit.cost < 1e-18)
+    assert len(found.solutions) == len(nearest)

@@ -189,6 +189,13 @@ def test_near_quarter_turns_are_offered_but_never_snapped():
         "h = 0.2\nd1 = 2*h\nself.dh_a = np.array([350, 250, 0, 0], dtype=float) / 1000\ndh_alpha = np.deg2rad([0, 180,\n -90, 90])\n"
         "dh_d = [d1, 0, q[2] + 0.1, 0.05]\ndh_theta = [q[0], q[1] + math.pi/2, 0, -q[3]]",
         json.dumps([dict(zip(("i", "a", "alpha", "d", "theta"), row)) for row in ROWS]),
+        "dh:\n  a: [0.35, 0.25, 0, 0]\n  alpha: [0, 180, -90, 90]\n  d: [0.4, 0, q3 + 0.1, 0.05]\n  theta: [q1, q2 + 90, 0, -q4]",
+        "links:\n"
+        + "".join(
+            f"  - a: {a}\n    alpha: {alpha}\n    d: {d}\n    theta: {theta}\n" for _, a, alpha, d, theta in ROWS
+        ),
+        "\n".join(f"Joint {i}: a={a}, α={alpha}, d={d}, θ={theta}" for i, a, alpha, d, theta in ROWS),
+        PLAIN.replace(",", "，"),
         "j theta d a alpha offset mass\n1 q1 0.4 0.35 0 0 3\n2 q2 0 0.25 180 90 2\n3 0 q3 0 -90 0.1 1\n4 -q4 0.05 0 90 0 1",
     ],
 )

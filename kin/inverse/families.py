@@ -56,16 +56,15 @@ def walk(
     return q
 
 
-def free_at(task: Task, q: Row, moving: Sequence[int], reached: float = REACHED) -> tuple[int, ...]:
+def free_at(task: Task, q: Row, moving: Sequence[int]) -> tuple[int, ...]:
     """The joints that can be chosen freely at a solution. A singular Jacobian only suggests them; a step decides."""
     free: list[int] = []
     rest = list(moving)
     while rest:
-        small = 1e-4 if reached == REACHED else 1e-2 * task.screws.size / task.length
-        null = [vector for value, vector in singular_values(task.linearised(q, rest)[1]) if value < small]
+        null = [vector for value, vector in singular_values(task.linearised(q, rest)[1]) if value < 1e-4]
         shares = [math.hypot(*(vector[k] for vector in null)) for k in range(len(rest))]
         order = sorted((k for k in range(len(rest)) if shares[k] > 0.05), key=lambda k: (-round(shares[k], 3), k))
-        joint = next((rest[k] for k in order[: 2 * len(null) + 1] if _can_step(task, q, rest, k, null, reached)), None)
+        joint = next((rest[k] for k in order[: 2 * len(null) + 1] if _can_step(task, q, rest, k, null)), None)
         if joint is None:
             break
         free.append(joint)
@@ -73,7 +72,7 @@ def free_at(task: Task, q: Row, moving: Sequence[int], reached: float = REACHED)
     return tuple(sorted(free))
 
 
-def _can_step(task: Task, q: Row, moving: Sequence[int], k: int, null: list[Row], reached: float) -> bool:
+def _can_step(task: Task, q: Row, moving: Sequence[int], k: int, null: list[Row]) -> bool:
     direction = [sum(vector[k] * vector[i] for vector in null) for i in range(len(moving))]
     others = [index for index in moving if index != moving[k]]
     for size in (0.05, -0.05):
@@ -84,33 +83,29 @@ def _can_step(task: Task, q: Row, moving: Sequence[int], k: int, null: list[Row]
                 size * rate / max(map(abs, direction)) + 0.01 * math.sin(number * number + 1)
             ) * task.screws.units[index]
         found, gap = task.polish(guess, others, 40)
-        if gap <= reached / (100 if reached == REACHED else 1) and task.screws.distance(found, q) < 1.5:
+        if gap <= REACHED and task.screws.distance(found, q) < 1.5:
             return True
     return False
 
 
-def gather(
-    task: Task, solutions: list[Row], moving: Sequence[int], liked: Sequence[float], reached: float = REACHED
-) -> list[Member]:
+def gather(task: Task, solutions: list[Row], moving: Sequence[int], liked: Sequence[float]) -> list[Member]:
     """Isolated solutions as they are, and one member of each branch of a family, at the liked values if it has them."""
     screws = task.screws
     members: list[Member] = []
     for q in sorted(solutions, key=lambda q: screws.distance(q, liked)):
-        free = free_at(task, q, moving, reached)
-        if free and any(
-            len(own) == len(free) and _joins(task, q, other, own, moving, reached) for other, own in members
-        ):
+        free = free_at(task, q, moving)
+        if free and any(len(own) == len(free) and _joins(task, q, other, own, moving) for other, own in members):
             continue
         for joint in free:
-            q = walk(task, q, [i for i in moving if i == joint or i not in free], joint, liked[joint], reached) or q
+            q = walk(task, q, [i for i in moving if i == joint or i not in free], joint, liked[joint]) or q
         if not any(screws.distance(q, other) < 1e-4 for other, _ in members if free):
             members.append((q, free))
     return members
 
 
-def _joins(task: Task, q: Row, other: Row, free: tuple[int, ...], moving: Sequence[int], reached: float) -> bool:
+def _joins(task: Task, q: Row, other: Row, free: tuple[int, ...], moving: Sequence[int]) -> bool:
     """Whether q lies on the same branch as another member."""
     at: Row | None = q
     for joint in free:
-        at = at and walk(task, at, [i for i in moving if i == joint or i not in free], joint, other[joint], reached)
+        at = at and walk(task, at, [i for i in moving if i == joint or i not in free], joint, other[joint])
     return at is not None and task.screws.distance(at, other) < 1e-4

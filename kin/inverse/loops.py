@@ -16,7 +16,7 @@ from kin.geometry.lines import Axis
 from kin.geometry.transform import IDENTITY, Transform
 from kin.geometry.vectors import AXES, ORIGIN, Vector, cross, dot, sub
 from kin.inverse.subproblems import Form, Record, pairs, turns_between, zeros
-from kin.inverse.tolerances import GEOMETRY, VANISHING
+from kin.inverse.tolerances import GEOMETRY, HAIR, VANISHING
 
 Link = tuple[bool, Transform]  # whether the joint turns, and the transform after it
 Loop = Sequence[Link]
@@ -78,7 +78,10 @@ def closed_form(loop: Loop, geometry: Special, record: Record) -> list[Values]:
         directions = AXES[:2] if is_point else (near.axis, far.axis)
         f, g = ([orbit.along(direction) for direction in directions] for orbit in (near, far))
     found = []
-    for q2, back in pairs(f, turns2, g, turns0, record):
+    outer = pairs(f, turns2, g, turns0, record)
+    if turns1 and record.delicate:
+        outer = [pair for q2, back in outer for pair in _off_axis(near, q2, far, back)]
+    for q2, back in outer:
         u, v = near.at(q2), far.at(back)
         middle: Sequence[float]
         if turns1:
@@ -135,6 +138,17 @@ class _Orbit:
         return [k + a * c + b * s for k, a, b in self.forms]
 
 
+def _off_axis(near: _Orbit, q2: float, far: _Orbit, back: float) -> list[tuple[float, float]]:
+    """A cosine cannot tell a hair's breadth from zero. If one side is just off the middle joint's axis and the
+    other was rounded onto it, the distance from that axis gives the two roots."""
+    u, v = (math.hypot(*orbit.at(q)[:2]) for orbit, q in ((near, q2), (far, back)))
+    if not (min(u, v) < HAIR < max(u, v) < VANISHING):
+        return [(q2, back)]
+    orbit, q = (near, q2) if u < v else (far, back)
+    step = max(u, v) * VANISHING / max(math.hypot(*orbit.at(q + VANISHING)[:2]), 1e-3 * VANISHING)
+    return [(q2 + side * (u < v), back + side * (u >= v)) for side in (step, -step)]
+
+
 def closing_turn(P: Transform, C: Transform) -> float:
     """The q for which P Z(q) C = I."""
     a, b, _, _, e, f, _, _, i, j, _, _ = P.entries
@@ -155,12 +169,15 @@ def _spherical(A: Transform, B: Transform, C: Transform, record: Record) -> list
     ax, ay, az = A.entries[8:11]
     x, y, z = B.column(2)
     found: list[Values] = []
-    for q1 in zeros(az * z - gz, ax * x + ay * y, ay * x - ax * y, True, record):
+    middles, off = zeros(az * z - gz, ax * x + ay * y, ay * x - ax * y, True, record), math.hypot(gx, gy)
+    if len(middles) == 1 and HAIR < off < VANISHING:  # as in `_off_axis`
+        middles = [middles[0] + side * off / math.hypot(x, y) for side in (1, -1)]
+    for q1 in middles:
         P = A @ joined(True, q1, B)
         ux, uy = P.entries[2], P.entries[6]
         choices = [math.atan2(ux * gy - uy * gx, ux * gx + uy * gy)]
-        if abs(gx) + abs(gy) < VANISHING:
-            record.delicate = True  # the first and last axes line up, so any q₀ will do
+        record.delicate = record.delicate or off < VANISHING
+        if off <= HAIR:  # the first and last axes line up, so any q₀ will do
             choices += [choices[0] + 2, choices[0] - 2]
         for q0 in choices:
             found.append((q0, q1, closing_turn(joined(True, q0, P), C)))

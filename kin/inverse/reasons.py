@@ -113,14 +113,15 @@ def _out_of_reach(solver: Solver, place: Goal, locked: Locks, subject: str, prov
         return (
             f"No solution was found: the search came no nearer to {subject.lower()} than {gap}. It was not exhaustive."
         )
-    # Is the goal on the far side of the tool from the arm, or between them?
-    turning = [axis for axis in axes if axis.turns and axis.distance(at) > GEOMETRY * solver.screws.size]
-    outward = [dot(beyond.direction, sub(at, axis.foot(at))) / solver.screws.size for axis in turning]
-    if outward and min(outward) < -1e-4 and (outward[0] < -1e-4 or max(outward) < 1e-4 or len(outward) > 2):
+    turning = [axis for axis in axes if axis.turns]
+    if not turning:
+        return f"{subject} is {gap} out of reach."
+    # Is the goal on the far side of the tool from the shoulder, or on the near side?
+    first, second = turning[0], turning[min(1, len(turning) - 1)]
+    shoulder = first.nearest(second) if first.sine(second) > 0.1 else first.point
+    if dot(beyond.direction, sub(at, shoulder)) < 0:
         return f"{subject} is too near: it lies {gap} inside the inner hole of the workspace."
-    return (
-        f"{subject} is too far: it is {gap} beyond the arm's reach." if turning else f"{subject} is {gap} out of reach."
-    )
+    return f"{subject} is too far: it is {gap} beyond the arm's reach."
 
 
 def _proved_too_far(axes: Sequence[Axis], tool: Vector, goal: Vector, stretched: Axis) -> bool:
@@ -130,11 +131,16 @@ def _proved_too_far(axes: Sequence[Axis], tool: Vector, goal: Vector, stretched:
     """
     if not all(axis.turns for axis in axes):
         return False
-    points = [tool]
-    for axis in reversed(axes):
-        points.append(axis.nearest(stretched) if axis.sine(stretched) > 1e-3 else axis.foot(points[-1]))
-    # Only the part along the line counts, since the goal may leave the other coordinates open.
-    return dot(sub(goal, points[-1]), stretched.direction) > sum(map(math.dist, points, points[1:])) * (1 + 1e-12)
+    for crossing in (True, False):  # failing those, each axis's point that is nearest to the one after it
+        points = [tool]
+        for axis in reversed(axes):
+            points.append(
+                axis.nearest(stretched) if crossing and axis.sine(stretched) > 1e-3 else axis.foot(points[-1])
+            )
+        # Only the part along the line counts, since the goal may leave the other coordinates open.
+        if dot(sub(goal, points[-1]), stretched.direction) > sum(map(math.dist, points, points[1:])) * (1 + 1e-12):
+            return True
+    return False
 
 
 def _wrist_out_of_reach(

@@ -73,6 +73,9 @@ class Search:
         if geometry:
             record = Record(0.05 if self.rounded else NEARLY)
             found = self.confirmed(loops.closed_form(self.loop, geometry, record), record.sampled)
+            if record.sampled and plan.is_plain and not self.rounded:
+                # A hair from a singularity, samples come close to the goal without being solutions.
+                found = [q for q in found if self.task.gap(q) <= EXACT] or found
             if record.delicate or self.unsure or not plan.is_plain:
                 found = self.distinct(found)
             return Outcome(

@@ -7,3 +7,4 @@ SAME = 1e-6  # joint values this close are one solution
 TANGENT = 1e-13  # two roots are one where the equation is this close to touching
 VANISHING = 1e-6  # an equation with coefficients this small may hold for any value
 NEARLY = 1e-6  # an equation that misses by this much still gives a candidate to polish
+HAIR = 1e-10  # a point this close to an axis is on it, and a joint there is free

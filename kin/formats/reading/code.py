@@ -12,7 +12,7 @@ from kin.formats.reading.headers import PARAMETERS, heading, is_header, spaced_h
 
 _ARRAY = r"\b(?:\w+\.)*(?:array|asarray|[mM]atrix|tensor|list|sym|double)\s*(?=\()"
 _ASSIGNMENT = re.compile(
-    r"""(?<![\w.])["']?([\w.]{1,40})["']?(?:\[\d*\]){0,2}[ \t]*(?:: *[\w.\[\]]+ *(?==))?[=:](?!=)\s*"""
+    r"""(?<![\w.])["']?([\w.]{1,40})["']?(?:\[\d*\]){0,2}[ \t]*(?:: *[\w.\[\]]+ *(?==))?[=:](?!=)(?:\s+(?=[\[{(])|[ \t]*)"""
 )
 
 
@@ -113,11 +113,25 @@ class Code:
                     value[:1] == "[" for k, value in record.items() if heading(k).role == "a"
                 ):
                     records.append((start, record))
+        records = records or self._listed_records()
         if not records:
             return []
         header = list(dict.fromkeys(key for _, record in records for key in record))
         line = self.line_of(records[0][0])
         return [Grid(header, [[record.get(key, "") for key in header] for _, record in records], line, line)]
+
+    def _listed_records(self) -> list[tuple[int, dict[str, str]]]:
+        """One "a = 0, alpha = 90, …" a line, or one YAML list item a row."""
+        items = re.finditer(r"^[ \t]*- .*(?:\n[ \t]+\w.*)*|^.*$", self.text, re.M)
+        pairs = r"(?<!\w)([^\W\d]\w{0,20}) *[=:] *([^,;\n=:]{1,200})(?=[,;\n]|$)"
+        records = [
+            (item.start(), {key: value.strip() for key, value in re.findall(pairs, item[0][:2000])}) for item in items
+        ]
+        return [
+            (at, record)
+            for at, record in records
+            if is_header(list(record)) and not re.search(r"[\[{]", record.get("a", ""))
+        ]
 
 
 def _elements(value: str, name: str) -> list[str]:
@@ -135,4 +149,8 @@ def _elements(value: str, name: str) -> list[str]:
         return cells
     if "[" in after:
         raise KinError(f"The list {name} is made from several lists: {quote(value)}. Paste its final values.")
-    return [f"{before}({cell}){after}" for cell in cells]
+    # A plain number needs no brackets of its own.
+    return [
+        before + (cell if re.fullmatch(r"-?[\d.]+", cell) and not re.search(r"\*\*|\^", after) else f"({cell})") + after
+        for cell in cells
+    ]

@@ -67,6 +67,7 @@ def _tables(lines: list[str]) -> list[Grid]:
         for at in range(max(0, grid.line - 3), grid.end)
         if at >= grid.line or re.match(r"\s*[#%/]", lines[at])
     }
+    hidden |= {at for at, line in enumerate(lines) if in_code and re.match(r"[\s-]*\w+: ", line)}
     # A comment that heads a matrix is not the header of a second table.
     plain = grids.find(
         ["" if at in hidden or (in_code and "[" in line and "=" in line) else line for at, line in enumerate(lines)]

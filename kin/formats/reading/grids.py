@@ -93,6 +93,7 @@ def as_lines(text: str) -> list[str]:
             flags=re.S,
         )
         text = re.sub(r"<table\b(?:(?!<table).)*?</table>", html, text, flags=re.S | re.I)
+    text = text.translate(str.maketrans("，；｜", ",;|"))
     # A quoted cell of a CSV file may run over several lines.
     text = re.sub(
         r'(?:^|(?<=[,;\t]))"((?:[^"]|""){1,500})"(?=[,;\t]|$)',

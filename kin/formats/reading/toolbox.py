@@ -7,6 +7,7 @@ import re
 from kin import limits
 from kin.errors import KinError, quote
 from kin.formats.reading import splitting
+from kin.formats.reading.cells import expression
 from kin.formats.reading.code import Code
 from kin.formats.reading.grids import Grid
 
@@ -111,9 +112,9 @@ def _product(end: str, text: str) -> str:
     moves = []
     for factor in splitting.outside_brackets(text, "*@"):
         call = re.fullmatch(r"\s*(?:\w+\.)*(?:([RT][xyz])|trot([xyz])|(transl|SE3|Trans))\((.*)\)\s*", factor, re.S)
-        values = splitting.row_cells(call[4].strip("[] ")) if call else []
+        values = [expression(cell) for cell in splitting.row_cells(call[4].strip("[] "))] if call else []
         if call and call[3] and len(values) in (0, 3):
-            moves += [f"T{axis}({value})" for axis, value in zip("xyz", values)]
+            moves += [f"T{axis}({value})" for axis, value in zip("xyz", values) if value != "0"]
         elif call and not call[3] and values:
             moves.append(f"{call[1] or 'R' + call[2]}(({values[0]}){'°' * ('deg' in ''.join(values[1:]))})")
         else:
