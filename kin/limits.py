@@ -19,3 +19,4 @@ LINK_LENGTH = 60_000  # characters
 DERIVED_JOINTS = 8  # of an arm whose inverse kinematics is derived in symbols
 ENTRY_LENGTH = 2_000  # characters of one entry of a student's matrix
 QUESTIONS = 24  # in an exercise
+JOB_SECONDS = 90  # of one calculation in the page

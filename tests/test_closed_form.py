@@ -149,7 +149,7 @@ def test_the_exports_run_and_compile(name, rng, tmp_path):
 
 
 def test_the_steps_state_their_conditions(capsys):
-    assert main(["ik", str(arm_path("planar-3r")), "--symbolic", "xy heading"]) == 0
+    assert main(["ik", str(arm_path("planar-3r")), "--symbolic", "--goal", "xy heading"]) == 0
     text = capsys.readouterr().out
     assert all(
         words in text

@@ -70,3 +70,13 @@ def test_random_use_breaks_nothing_and_loses_nothing(seed):
     page = monkey.run(seed, 80)
     state, again = page.app.state, page.reloaded().app.state
     assert (again.draft, again.inputs, again.q) == (state.draft, state.inputs, state.q)
+
+
+def test_a_job_that_does_not_finish_is_stopped_with_a_message():
+    page = Page()
+    page.press("Formulas")
+    page.app.dispatch("app", "job", '{"status": "running", "message": "Working"}')
+    page.app.jobs.since -= 100
+    page.app.dispatch("app", "job", '{"status": "alive"}')
+    assert ("stopJob",) in page.calls
+    assert "stopped after 90 seconds" in page.text()

@@ -276,3 +276,16 @@ def test_a_teacher_makes_an_exercise_and_a_student_works_it():
     assert "Why?" not in student.text()
     student.press("Check 1")
     assert "solved" in student.reloaded().text()
+
+
+def test_a_closing_definition_is_written_out():
+    text = "[c₁, −s₁s₃, −s₁c₃, −r s₁]; [s₁, c₁s₃, c₁c₃, rc₁]; [0, −c₃, s₃, 10 − d₂/√2 + 5s₃], with r = d₂/√2 + 5c₃"
+    assert tutor.check_matrix(load("slanted-rpr"), text).correct
+    assert tutor.check_matrix(load("slanted-rpr"), text.replace("5c₃", "4c₃")).wrong == ((1, 4), (2, 4))
+
+
+def test_a_rounded_length_gets_no_more_play_on_a_large_arm():
+    arm = kin.parse("a, alpha, d, theta\n10, 0, 0, q1\nsqrt(2), 0, 0, q2", "standard")
+    assert [
+        tutor.check_table(arm, f"a, alpha, d, theta\n10, 0, 0, q1\n{a}, 0, 0, q2").correct for a in (1.414, 1.424)
+    ] == [True, False]

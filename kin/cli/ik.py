@@ -22,13 +22,8 @@ def add_commands(commands: Any) -> None:
     parser.add_argument("--orientation", metavar="MATRIX", help="a 3×3 matrix")
     parser.add_argument("--lock", action="append", default=[], metavar="JOINT=VALUE", help="hold a joint still")
     parser.add_argument("--json", action="store_true", help="write JSON, with angles in radians")
-    parser.add_argument(
-        "--symbolic",
-        nargs="?",
-        const="",
-        metavar="GOAL",
-        help='derive formulas for "pose", "xyz", "z", "xy heading", …',
-    )
+    parser.add_argument("--symbolic", action="store_true", help="derive formulas, step by step")
+    parser.add_argument("--goal", help='with --symbolic: "pose" (the default), "xyz", "z", "xy heading", …')
     parser.add_argument("--latex", action="store_true", help="with --symbolic, write a LaTeX document")
     parser.add_argument("--python", action="store_true", help="with --symbolic, write a Python function")
     parser.set_defaults(run=run)
@@ -36,7 +31,7 @@ def add_commands(commands: Any) -> None:
 
 def run(arguments: argparse.Namespace) -> int:
     arm = options.load_arm(arguments)
-    if arguments.symbolic is not None:
+    if arguments.symbolic:
         return _derive(arm, arguments)
     goal: dict[str, Any] = {}
     for name in ("x", "y", "z", "heading", "pose", "orientation"):
@@ -81,7 +76,7 @@ def _derive(arm: Arm, arguments: argparse.Namespace) -> int:
     given = "".join(
         name for name in ("x", "y", "z", "heading", "orientation", "pose") if getattr(arguments, name) is not None
     )
-    derivation = symbolic.ik(arm, arguments.symbolic or given or "pose")
+    derivation = symbolic.ik(arm, arguments.goal or given or "pose")
     print(
         derivation.latex() if arguments.latex else derivation.python() if arguments.python else derivation.text(),
         end="",

@@ -25,8 +25,8 @@ class Fit(NamedTuple):
 
 
 class Matcher:
-    def __init__(self, size: float, tolerance: float) -> None:
-        self.angle, self.length = tolerance, tolerance * size
+    def __init__(self, angle: float, length: float) -> None:
+        self.angle, self.length = angle, length  # the tolerances
 
     def fits(self, theirs: Sequence[Axis], ours: Sequence[Axis], base: Transform) -> list[Fit]:
         """The fits that get furthest, with their frame 0 at the origin of `base` and its z along base's, either way."""

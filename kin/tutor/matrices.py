@@ -4,15 +4,19 @@ from __future__ import annotations
 
 import contextlib
 import itertools
-from collections.abc import Callable, Iterable, Iterator, Sequence
+import re
+from collections.abc import Iterable, Iterator, Sequence
 
+from kin import limits
 from kin.arm import Arm
 from kin.chain import names
 from kin.chain.expr import evaluate, names_in
 from kin.chain.model import Frame
 from kin.chain.writing import fixed, grid
-from kin.errors import KinError, listing
+from kin.errors import KinError, count, listing, quote
 from kin.formats.reading import values as pasted
+from kin.formats.reading.cells import expression
+from kin.formats.reading.splitting import outside_brackets
 from kin.geometry.transform import IDENTITY, Transform
 from kin.tutor import mistakes, trials
 from kin.tutor.mistakes import Calculation
@@ -23,13 +27,25 @@ from kin.tutor.verdict import Cause, Verdict, likeliest
 Place = tuple[int, int]
 
 
-def matrix_cells(text: str, rotation_only: bool = False) -> list[list[str]]:
+def matrix_cells(text: str) -> list[list[str]]:
+    """The entries, with what a closing "where h = h2 + q3" or "with …" defines written out."""
+    text, *closing = re.split(r"[,\s]*\b(?:where|with)\b", text[: limits.MATRIX_LENGTH + 1], maxsplit=1)
     rows = pasted.matrix_cells(text)
-    width = 3 if rotation_only else 4
-    if len(rows) not in (3, width) or any(len(row) != width for row in rows):
-        found = f"{len(rows)} rows of {listing([str(len(row)) for row in rows[:6]])} entries" if rows else "nothing"
-        last = "" if rotation_only else ", and the last row if you like"
-        raise KinError(f"Expected three rows of {width} entries{last}, but got {found}. Put commas between entries.")
+    for definition in reversed(outside_brackets(closing[0].replace(" and ", ","), ",;\n")[:20]) if closing else ():
+        name, _, value = (expression(part.strip(" .:")) for part in definition.partition("="))
+        if not (name and value):
+            raise KinError(f"{quote(definition.strip())} is no definition. Write such as: where h = h2 + q3.")
+        pattern, spelled = rf"(?<![^\W\d]){re.escape(name)}(?![\d_])(?=\W|$|[cs]\d)", f"({value})".replace("\\", "")
+        rows = [[re.sub(pattern, spelled, cell[: limits.ENTRY_LENGTH + 1]) for cell in row] for row in rows]
+    if len(rows) not in (3, 4) or any(len(row) != 4 for row in rows):
+        found = (
+            f"{count(len(rows), 'row')}, of length {listing([str(len(row)) for row in rows[:6]])}"
+            if rows
+            else "nothing"
+        )
+        raise KinError(
+            f"Expected three rows of 4 entries, and the last row if you like, but got {found}. Put commas between entries."
+        )
     return rows
 
 
@@ -94,8 +110,8 @@ class Attempt:
         )
 
     def _misses(self, k: int, found: Iterable[float], exactly: bool = False) -> bool:
-        limits = (1e-10 * self.size if exactly else slacks[k] for slacks in self.slacks)
-        return not all(abs(value - truth[k]) <= limit for value, truth, limit in zip(found, self.truth, limits))
+        allowed = (1e-10 * self.size if exactly else slacks[k] for slacks in self.slacks)
+        return not all(abs(value - truth[k]) <= limit for value, truth, limit in zip(found, self.truth, allowed))
 
     def _holds_alone(self, k: int, entry: Entry) -> bool:
         """An entry may have numbers for constants that other entries name."""
@@ -199,14 +215,10 @@ def attempt(
 ) -> Attempt:
     """Where θ₂ could mean the joint or its whole cell, the reading that makes the answer right is taken."""
     q = None if q is None else arm._checked(q)
-    read: Callable[[bool], Attempt] = lambda whole: Attempt(arm, rows, start, end, q, point, whole, also_used)  # noqa: E731
-    first = read(False)
-    if (
-        first.wrong()
-        and Notation(arm._chain, True).words != first.notation.words
-        and not (second := read(True)).wrong()
-    ):
-        return second
+    first = Attempt(arm, rows, start, end, q, point, False, also_used)
+    if first.wrong() and Notation(arm._chain, True).words != first.notation.words:
+        second = Attempt(arm, rows, start, end, q, point, True, also_used)
+        return first if second.wrong() else second
     return first
 
 

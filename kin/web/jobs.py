@@ -7,6 +7,7 @@ import time
 from dataclasses import dataclass
 from typing import Any, Literal
 
+from kin import limits
 from kin.web.browser import Browser
 
 _KEPT = 12
@@ -53,7 +54,7 @@ class Jobs:
     def cancel(self, request: str) -> None:
         if self.running is not None:
             self.browser.stopJob()
-        self.running = None
+        self.running = self.since = None
         self.known[request] = Job("cancelled")
         self.version += 1
 
@@ -69,7 +70,16 @@ class Jobs:
             job.message, job.fraction = message["message"], message.get("fraction")
             if not message.get("loading"):
                 self.since = self.since or time.monotonic()
-        elif message["status"] != "alive":
+        elif message["status"] == "alive":
+            if not self.running or self.since is None or time.monotonic() - self.since < limits.JOB_SECONDS:
+                return
+            self.browser.stopJob()
+            job.status, job.message = (
+                "failed",
+                f"This was stopped after {limits.JOB_SECONDS} seconds. It is too large to work out here.",
+            )
+            self.running = None
+        else:
             job.status, job.result, job.message = (
                 message["status"],
                 message.get("result"),

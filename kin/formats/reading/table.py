@@ -5,20 +5,19 @@ from __future__ import annotations
 import contextlib
 import math
 import re
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping
 from dataclasses import replace
 from fractions import Fraction
 
 from kin import limits
 from kin.chain import names, roles
-from kin.chain.amount import HALF_TURN, Amount
+from kin.chain.amount import HALF_TURN
 from kin.chain.build import build, read_value
 from kin.chain.expr import ONE
 from kin.chain.model import Chain
-from kin.chain.parser import parse
 from kin.chain.products import split_product, write_amount
 from kin.chain.spec import COLUMNS, Convention, JointSpec, Row, Spec, as_convention, cell_place
-from kin.chain.units import AngleUnit, Units, from_radians
+from kin.chain.units import from_radians
 from kin.chain.writing import Writer, plus, tidy
 from kin.errors import KinError, listing, quote
 from kin.formats.reading import cells, joints
@@ -28,6 +27,8 @@ from kin.formats.reading.columns import Column, named
 from kin.formats.reading.context import Context
 from kin.formats.reading.grids import Grid
 from kin.formats.reading.markup import plain
+from kin.formats.reading.ranges import with_limits
+from kin.formats.reading.units import angle_unit, settle_angles, settle_lengths
 
 
 def from_grid(grid: Grid, context: Context, choices: Choices) -> Spec:
@@ -60,8 +61,8 @@ def from_grid(grid: Grid, context: Context, choices: Choices) -> Spec:
             cells.with_points(cells.read(columns["offset"].cells[index]).text, style) if "offset" in columns else ""
         )
         row["d offset" if moving[index] == "d" else "theta offset"] = offset or "0"
-    unit = _settle_angles(texts, columns, definitions, stated, choices)
-    length_unit = _settle_lengths(texts, columns, definitions, stated, choices)
+    unit = settle_angles(texts, columns, definitions, stated, choices)
+    length_unit = settle_lengths(texts, columns, definitions, stated, choices)
     for row in texts:
         for role in ("d", "theta"):
             row[role] = plus(row[role], row.pop(f"{role} offset", "0"))
@@ -73,7 +74,7 @@ def from_grid(grid: Grid, context: Context, choices: Choices) -> Spec:
         length_unit=length_unit,
     )
     spec, chain = _with_constants(spec, stated, definitions, choices)
-    spec = replace(spec, joints=_with_limits(spec, chain, columns, style, choices))
+    spec = replace(spec, joints=with_limits(spec, chain, columns, style, choices))
     return replace(_offer_quarters(spec, chain, choices), convention=_convention(columns, context, stated, choices))
 
 
@@ -88,7 +89,7 @@ def from_product(context: Context, choices: Choices) -> Spec:
         variables = [name.strip() for name in stated["joints"].split(",") if name.strip() != "none"]
     else:
         variables = roles.chain_joints(moves, {key: False for key in definitions if not roles.is_evident(key, True)})
-    unit = _angle_unit([text for kind, text in moves if kind[0] == "R"], definitions, stated.get("angles", ""), choices)
+    unit = angle_unit([text for kind, text in moves if kind[0] == "R"], definitions, stated.get("angles", ""), choices)
     spec = Spec(
         chain=stated["chain"],
         joints=tuple(map(JointSpec, variables)),
@@ -130,93 +131,6 @@ def _convention(
     )
 
 
-def _bare_angles(texts: Iterable[str], definitions: Mapping[str, str]) -> list[float]:
-    """The sizes of the numbers that carry no unit of their own."""
-    sizes = []
-    for text in texts:
-        for part in (text, *(definitions.get(names.key(name), "0") for name in roles.names_of(text))):
-            with contextlib.suppress(KinError, OverflowError):
-                as_degrees, as_radians = (Amount.of(Units(unit).angle(parse(part))) for unit in ("deg", "rad"))
-                sizes.append(abs(float(as_radians.factor_of(ONE) - as_degrees.factor_of(ONE))))
-    return [size for size in sizes if size]
-
-
-def _angle_unit(texts: list[str], definitions: Mapping[str, str], stated: str, choices: Choices) -> AngleUnit:
-    bare = _bare_angles(texts, definitions)
-    if choices.get("angles") or stated:
-        unit = choices.get("angles") or stated
-    elif not bare:
-        unit = (
-            "rad"
-            if re.search(r"pi|π|rad\b", " ".join(texts)) and "°" not in " ".join(texts)
-            else "deg"
-            if "°" in " ".join(texts)
-            else "rad"
-        )
-    elif max(bare) > 6.29:
-        unit = choices.assume(f"Angles are read as degrees, since {max(bare):g} is more than 2π.", "angles", "deg")
-    else:
-        unit = choices.assume("Angles are read as radians, since none is more than 2π.", "angles", "rad")
-    return "deg" if unit == "deg" else "rad"
-
-
-def _settle_angles(
-    rows: list[dict[str, str]],
-    columns: Mapping[str, Column],
-    definitions: Mapping[str, str],
-    stated: Mapping[str, str],
-    choices: Choices,
-) -> AngleUnit:
-    """The arm's angle unit. A column in the other unit has its cells marked, in place."""
-    roles_here = {"alpha": "alpha", "theta": "theta", "theta offset": "offset"}
-    own = {key: columns[role].heading.unit for key, role in roles_here.items() if role in columns}
-    own = {key: unit for key, unit in own.items() if unit in ("deg", "rad")}
-    unstated = [row[key] for row in rows for key in roles_here if key in row and key not in own]
-    said = stated.get("angles") or stated.get("angles said", "")
-    if own and not said and max(_bare_angles(unstated, definitions), default=0) <= 6.29:
-        said = own.get("theta") or next(iter(own.values()))
-    unit = _angle_unit(unstated, definitions, said, choices)
-    for key, column_unit in own.items():
-        for row in rows if column_unit != unit and (not choices.get("angles") or len(set(own.values())) > 1) else ():
-            if key in row and _bare_angles([row[key]], {}):
-                row[key] = f"({row[key]}){'°' if column_unit == 'deg' else ' rad'}"
-    if (
-        unit == "rad"
-        and (large := max(_bare_angles([row.get(k, "0") for row in rows for k in roles_here], {}), default=0)) > 6.29
-    ):
-        choices.assume(f"Angles are radians, as stated, though {large:g} looks like degrees.", "angles", "rad")
-    return unit
-
-
-def _settle_lengths(
-    rows: list[dict[str, str]],
-    columns: Mapping[str, Column],
-    definitions: dict[str, str],
-    stated: Mapping[str, str],
-    choices: Choices,
-) -> str:
-    """The arm's length unit. Unit signs come off, and lengths in any other unit are converted, in place."""
-    own = {role: columns[role].heading.unit for role in ("a", "d") if columns[role].heading.unit in cells.METRES}
-    places: list[tuple[dict[str, str], str]] = [
-        (row, key) for row in rows for key in ("a", "d", "d offset") if key in row
-    ]
-    used = {names.key(name) for row, key in places for name in roles.names_of(cells.in_length_unit(row[key], "", "m"))}
-    places += [(definitions, key) for key in definitions if key in used]
-    units = list(
-        dict.fromkeys([*own.values(), *(u for holder, key in places for u in cells.length_units(holder[key]))])
-    )
-    if not units:
-        return stated.get("length_unit", "")
-    unit = stated["length_unit"] if not own and stated.get("length_unit") in cells.METRES else units[0]
-    if set(units) != {unit}:
-        choices.assume(f"Lengths come in {listing(units)}; all are converted to {unit}.")
-    for holder, key in places:
-        holder[key] = cells.in_length_unit(
-            holder[key], own.get(key.split()[0], "") if holder is not definitions else "", unit
-        )
-    return unit
-
-
 def _with_constants(
     spec: Spec, stated: Mapping[str, str], definitions: Mapping[str, str], choices: Choices
 ) -> tuple[Spec, Chain]:
@@ -255,49 +169,6 @@ def _spelled_out(key: str, definitions: Mapping[str, str]) -> str:
 
 def _defined(name: str, definitions: Mapping[str, str]) -> str:
     return f"({definitions[names.key(name)]})" if names.key(name) in definitions and roles.names_of(name) else name
-
-
-def _limit_texts(columns: Mapping[str, Column], index: int) -> list[str]:
-    if "range" not in columns:
-        return [cells.read(columns[end].cells[index]).text if end in columns else "" for end in ("min", "max")]
-    text = cells.expression(columns["range"].cells[index]).replace("array", "").replace("r_", "")
-    if found := re.fullmatch(r"(?:±|\+/?-) *(.+)", text):
-        return [f"-{found[1]}", found[1]]
-    found = re.fullmatch(
-        r"(.*\(|)([^()]+?)(?: *(?:,|;|\.\.+|~|\bto\b) *| +(?=[-+\d])|(?<=[\d°]) *- *(?=[\d+]))([^(),]+)(\).*|)", text
-    )
-    if not found and text.strip("- "):
-        raise KinError(f"{quote(text)} is not a range.")
-    return [f"{found[1]}{found[i]}{found[4]}" for i in (2, 3)] if found else ["", ""]
-
-
-def _with_limits(
-    spec: Spec, chain: Chain, columns: Mapping[str, Column], style: str, choices: Choices
-) -> tuple[JointSpec, ...]:
-    column = columns.get("range") or columns.get("min") or columns.get("max")
-    if not column:
-        return spec.joints
-    rows = {move.joint: int(move.field.split(".")[1]) for move in chain.moves if move.joint}
-    try:
-        texts = {
-            j.name: [cells.with_points(t, style) for t in _limit_texts(columns, rows[j.name])] for j in chain.joints
-        }
-        bare = _bare_angles((text for joint in chain.joints if joint.turns for text in texts[joint.name]), {})
-        unit: AngleUnit = "deg" if column.heading.unit == "deg" or max(bare, default=0) > 2 * math.tau else spec.angles
-        unit = "rad" if column.heading.unit == "rad" else unit
-
-        def number(text: str, turns: bool) -> float | None:
-            if text and turns:
-                return tidy(from_radians(read_value(text, unit), spec.angles))
-            known = spec.length_unit if spec.length_unit in cells.METRES else "m"
-            return read_value(cells.in_length_unit(text, column.heading.unit, known)) if text else None
-
-        limited = tuple(JointSpec(j.name, *(number(text, j.turns) for text in texts[j.name])) for j in chain.joints)
-        build(replace(spec, joints=limited))
-    except KinError as error:
-        choices.assume(f"The joint limits were left out: {error}")
-        return spec.joints
-    return limited
 
 
 def _offer_quarters(spec: Spec, chain: Chain, choices: Choices) -> Spec:

@@ -13,7 +13,8 @@ from kin.arm import Arm
 from kin.chain import names
 from kin.errors import count, listing
 from kin.formats.export import comment, latex
-from kin.symbolic.closed.derive import Derivation, as_text, ik
+from kin.symbolic.closed.checking import as_text
+from kin.symbolic.closed.derive import Derivation, ik
 from kin.symbolic.closed.equations import Equation
 from kin.symbolic.closed.sides import POSITION, ROTATION
 from kin.symbolic.closed.steps import Step

@@ -21,7 +21,7 @@ from kin.web.app import App
 from kin.web.dom import Node, h
 from kin.web.panels import common, results
 
-_FRAMES = {"all": "All frames", "ends": "Base and tool", "none": "No frames"}
+_FRAMES = {"all": "All frames", "named": "All axes named", "ends": "Base and tool", "none": "No frames"}
 _SECONDS_A_MOVE = 1.3
 
 
@@ -95,7 +95,8 @@ def shapes_now(app: App) -> list[Shape]:
 def _shapes(app: App, trail: list[Transform]) -> list[Shape]:
     arm, chain = app.arm._kinematics, app.arm._chain
     ends = {0, len(chain.frames) - 1}
-    shown = {"all": set(range(len(chain.frames))), "ends": ends, "none": set()}[app.choice("frames", _FRAMES)]
+    choice = app.choice("frames", _FRAMES)
+    shown = {"ends": ends, "none": set()}.get(choice, set(range(len(chain.frames))))
     shown &= ends if course.exercise(app) and course.is_hidden(app, "table") else shown  # the frames are the answer
     marks: list[Shape] = []
     field, _, share = (app.ui.get("playing") or app.ui.get("focus", "")).partition(" ")
@@ -109,7 +110,7 @@ def _shapes(app: App, trail: list[Transform]) -> list[Shape]:
         marks = drawing.measure(move, trail[step], part, length, _caption(app, move, amount))
         if share:
             marks += shapes.frame(trail[step] @ elementary(move, part), 1.4 * length)
-    return drawing.body(arm, trail) + drawing.frames(arm, trail, shown, ends) + marks
+    return drawing.body(arm, trail) + drawing.frames(arm, trail, shown, shown if choice == "named" else ends) + marks
 
 
 def _caption(app: App, move: Move, amount: float) -> str:
