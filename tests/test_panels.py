@@ -1,3 +1,5 @@
+import math
+
 import monkey
 import pytest
 from headless import Page
@@ -5,6 +7,7 @@ from support import ARMS, arm_data, assert_same_arm, load
 
 from kin import gallery
 from kin.chain.spec import cell_place
+from kin.drawing import scene
 from kin.web.state import State
 
 
@@ -80,3 +83,10 @@ def test_a_job_that_does_not_finish_is_stopped_with_a_message():
     page.app.dispatch("app", "job", '{"status": "alive"}')
     assert ("stopJob",) in page.calls
     assert "stopped after 90 seconds" in page.text()
+
+
+def test_a_calibrated_arm_is_drawn_at_its_real_size():
+    arm = load("ur5-calibrated")
+    points = [T.position for T in scene.drawn_trail(arm._kinematics, [0.3] * 6)]
+    assert max(math.hypot(*point) for point in points) < 1.2
+    assert points[-1] == pytest.approx(arm.fk([0.3] * 6).position)

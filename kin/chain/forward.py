@@ -11,7 +11,7 @@ from kin.chain.program import unroll
 from kin.errors import KinError, listing
 from kin.geometry.lines import Axis
 from kin.geometry.transform import IDENTITY, Transform, rotation, translation
-from kin.geometry.vectors import norm, scale, sub
+from kin.geometry.vectors import ORIGIN, scale
 
 
 def elementary(move: Move, amount: float) -> Transform:
@@ -83,12 +83,28 @@ class Kinematics:
         return [axis.twist(tool) for _, axis in sorted(self.axes(trail).items())]
 
     @cached_property
+    def _lengths(self) -> tuple[float, float]:
+        """Along the links as the table lays them out, and along the shortest steps from axis to axis."""
+        trail = self.trail([0.0] * len(self.chain.joints))
+        points = [trail[-1].position]
+        for axis in reversed(self.axes(trail).values()):
+            points += [axis.foot(points[-1])] * axis.turns
+        points.append(ORIGIN)
+        laid_out = sum(math.dist(a.position, b.position) for a, b in zip(trail, trail[1:]))
+        return laid_out, sum(map(math.dist, points, points[1:]))
+
+    @cached_property
+    def sprawls(self) -> bool:
+        """Whether the table has frames far outside the arm, as it must where two axes are nearly parallel."""
+        laid_out, shortest = self._lengths
+        axes = list(self.axes(self.trail([0.0] * len(self.chain.joints))).values())
+        return laid_out > 20 * shortest > 0 and any(1e-9 < a.sine(b) < 0.05 for a, b in zip(axes, axes[1:]))
+
+    @cached_property
     def size(self) -> float:
         """A length typical of the arm: its links end to end, and the travel of its slides."""
-        trail = self.trail([0.0] * len(self.chain.joints))
-        total = sum(norm(sub(b.position, a.position)) for a, b in zip(trail, trail[1:]))
-        total += sum(max(abs(j.min or 0), abs(j.max or 0)) for j in self.chain.joints if not j.turns)
-        return total or 1.0
+        travel = sum(max(abs(j.min or 0), abs(j.max or 0)) for j in self.chain.joints if not j.turns)
+        return self._lengths[self.sprawls] + travel or 1.0
 
     def span(self, index: int) -> tuple[float, float]:
         """A joint's limits; where it has none, a full turn or a travel that suits the arm's size."""

@@ -12,7 +12,7 @@ from kin.chain.model import Move
 from kin.chain.writing import Writer
 from kin.drawing import shapes
 from kin.drawing.shapes import Shape
-from kin.geometry.lines import across
+from kin.geometry.lines import Axis, across
 from kin.geometry.transform import Transform
 from kin.geometry.vectors import Vector, add, along, norm, scale, sub
 
@@ -26,6 +26,16 @@ def thickness(arm: Kinematics) -> float:
     """The radius of a link. A wrist on its own is seen close up, so its parts are finer."""
     has_links = any(not move.turns and (move.joint or offset) for move, offset in zip(arm.chain.moves, arm.offsets))
     return frame_length(arm) / (7 if has_links else 18)
+
+
+def drawn_trail(arm: Kinematics, q: Sequence[float]) -> list[Transform]:
+    """The trail, with frames that are far outside the arm slid back to it along their axes."""
+    trail = arm.trail(q)
+    for step in range(1, len(trail) - 1) if arm.sprawls else ():
+        T, move, last = trail[step], arm.chain.moves[step], trail[step - 1].position
+        if math.dist(T.position, last) > 2 * arm.size and not (move.joint and not move.turns):
+            trail[step] = T.moved_to(Axis(True, T.position, T.column(move.axis)).foot(last) if move.joint else last)
+    return trail
 
 
 def body(arm: Kinematics, trail: Sequence[Transform], colour: str = "") -> list[Shape]:
@@ -56,12 +66,12 @@ def body(arm: Kinematics, trail: Sequence[Transform], colour: str = "") -> list[
 
 
 def ghost(arm: Kinematics, q: Sequence[float], colour: str = shapes.GHOST, width: float = 0.6) -> Shape:
-    return shapes.tube(colour, list(dict.fromkeys(T.position for T in arm.trail(q))), width * thickness(arm))
+    return shapes.tube(colour, list(dict.fromkeys(T.position for T in drawn_trail(arm, q))), width * thickness(arm))
 
 
 def dimensions(arm: Kinematics, q: Sequence[float]) -> list[Shape]:
     """Each joint's name and each link's length, as a figure in an exercise has them."""
-    trail, writer, labels = arm.trail(q), Writer(arm.chain.angles), []
+    trail, writer, labels = drawn_trail(arm, q), Writer(arm.chain.angles), []
     for move, before, after in zip(arm.chain.moves, trail, trail[1:]):
         if move.joint or (move.offset and not move.turns):
             text = move.joint if move.turns else writer.length(move.amount).removeprefix("-")
@@ -96,7 +106,7 @@ def frames(
 
 def picture(arm: Kinematics, q: Sequence[float]) -> list[Shape]:
     """The arm with all its frames."""
-    trail, count = arm.trail(q), len(arm.chain.frames)
+    trail, count = drawn_trail(arm, q), len(arm.chain.frames)
     return body(arm, trail) + frames(arm, trail, range(count), (0, count - 1))
 
 

@@ -17,7 +17,9 @@ from kin.tutor import exercises
 
 def thumbnail(arm: Arm, q: Iterable[float]) -> str:
     arm = arm.with_constants(**{name: 1 for name, value in arm.constants.items() if value is None})
-    return svg.draw(scene.body(arm._kinematics, arm._kinematics.trail(list(q))), size=(240, 160), title=arm.name)
+    return svg.draw(
+        scene.body(arm._kinematics, scene.drawn_trail(arm._kinematics, list(q))), size=(240, 160), title=arm.name
+    )
 
 
 def gather(paths: Iterable[Path]) -> tuple[dict[str, Any], dict[str, str]]:

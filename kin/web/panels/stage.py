@@ -36,6 +36,8 @@ def view(app: App) -> Node:
         if app.state.is_current or results.hides_arm(app)
         else w.note("This is the last arm that could be read.", kind="warning")
     )
+    if app.arm._kinematics.sprawls and not results.hides_arm(app):
+        stale = stale or w.note("Some frames lie far out on nearly parallel axes, and are drawn at the arm.")
     if not app.browser.hasCanvas():
         from kin.drawing import svg
 
@@ -75,7 +77,7 @@ def scene(app: App) -> list[Shape]:
         _frame_on(app, points, size / 20, size, "scene")
         return list(own)
     arm = app.arm._kinematics
-    trail, overlay, dots = arm.trail(app.state.q), results.extra(app, "overlay") or [], cloud(app)
+    trail, overlay, dots = drawing.drawn_trail(arm, app.state.q), results.extra(app, "overlay") or [], cloud(app)
     points = [T.position for T in trail] + [point for kind, _, *rest in overlay if kind == "tube" for point in rest[0]]
     _frame_on(
         app, dots[0][2][::25] if dots else points, 0.9 * drawing.frame_length(arm), arm.size, "cloud" * bool(dots)
@@ -89,7 +91,9 @@ def cloud(app: App) -> list[Shape]:
 
 def shapes_now(app: App) -> list[Shape]:
     own = results.extra(app, "own_scene")
-    return own or _shapes(app, app.arm._kinematics.trail(app.state.q)) + (results.extra(app, "overlay") or [])
+    return own or _shapes(app, drawing.drawn_trail(app.arm._kinematics, app.state.q)) + (
+        results.extra(app, "overlay") or []
+    )
 
 
 def _shapes(app: App, trail: list[Transform]) -> list[Shape]:

@@ -122,7 +122,7 @@ def _results(app: App) -> Iterator[Node | None]:
 
 def own_scene(app: App) -> list[Shape]:
     arm = _assigned(app)[0]._kinematics
-    trail, length = arm.trail([0.0] * len(arm.chain.joints)), drawing.frame_length(arm)
+    trail, length = drawing.drawn_trail(arm, [0.0] * len(arm.chain.joints)), drawing.frame_length(arm)
     drawn = drawing.body(arm, trail) + drawing.frames(
         arm, trail, range(len(arm.chain.frames)), (0, len(arm.chain.frames) - 1)
     )
