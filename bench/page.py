@@ -102,7 +102,7 @@ def in_half_a_frame(work: str, times: list[float]) -> None:
     median = statistics.median(times)
     row(
         work,
-        f"{duration(median)}; 95% within {duration(statistics.quantiles(times, n=20)[-1])}",
+        f"median {duration(median)}; 95% within {duration(statistics.quantiles(times, n=20)[-1])}",
         "8.3 ms",
         "yes" if median < 1 / 120 else "**no**",
     )

@@ -277,7 +277,7 @@ def test_the_tabs_for_every_gallery_arm(entry):
     page.press("Inverse")
     page.press("Solution 1")
     page.app.stop_animation()
-    np.testing.assert_allclose(page.app.arm.fk(page.app.state.q).position, arm.fk(entry.q(arm)).position, atol=2e-3)
+    np.testing.assert_allclose(page.app.arm.fk(page.app.state.q).position, arm.fk(entry.q(arm)).position, atol=1e-8)
     page.type("Goal x", "100")
     assert "Solution 1" not in json.dumps(page.trees["results"]) or "limits" in page.text()
     page.press("Reach")

@@ -16,7 +16,7 @@ from kin.formats.reading import values
 from kin.geometry import rotations
 from kin.geometry.checks import as_transform
 from kin.geometry.transform import Transform, Z, rotation
-from kin.inverse.goal import Goal, make_goal
+from kin.inverse.goal import Goal, make_goal, true_rotation
 from kin.inverse.polish import Task
 from kin.inverse.results import Found
 from kin.inverse.singular import usual_ranks
@@ -55,7 +55,7 @@ def texts_for(arm: Arm, pose: Transform) -> dict[str, str]:
         for name, v in turns.items()
     }
     texts["matrix"] = "\n".join("  ".join(brief(value, 5) for value in row[:3]) for row in pose.rows[:3])
-    return {f"goal.{name}": text for name, text in texts.items()} | {"goal.unit": arm._spec.angles}
+    return {f"goal.{name}": text for name, text in texts.items()} | {"goal.unit": arm._spec.angles, "goal.exact": ""}
 
 
 def is_set(state: State) -> bool:
@@ -77,12 +77,17 @@ def locked_joints(state: State) -> dict[int, float]:
 
 def goal_of(state: State) -> Goal:
     kind = turn_kind(state)
-    if is_set(state):
+    if is_set(state) and not state.inputs.get("goal.exact"):
         return _typed_goal(state.arm, kind, tuple(state.inputs.get(f"goal.{name}", "").strip() for name in _FIELDS))
-    pose = state.arm.fk(state.q)
+    pose = _exact_pose(state.inputs["goal.exact"]) if is_set(state) else state.arm.fk(state.q)
     return Goal(
         pose.position, pose if kind in ("angles", "matrix") else None, pose.heading if kind == "heading" else None
     )
+
+
+@lru_cache(maxsize=1)
+def _exact_pose(text: str) -> Transform:
+    return true_rotation(as_transform(values.matrix(text), "The goal", 4))[0]
 
 
 @lru_cache(maxsize=2)
@@ -127,7 +132,7 @@ def change(app: App, changes: Mapping[str, str], what: str) -> None:
     app.stop_animation()
     kept = {} if is_set(app.state) else texts(app.state)
     app.show(**{"goal.from": json.dumps(app.state.q), "trace": ""})
-    app.change(app.state.with_inputs({**kept, **changes}), what)
+    app.change(app.state.with_inputs({**kept, "goal.exact": "", **changes}), what)
     if isinstance(outcome := answer(app), Answer) and outcome.found.solutions:
         app.state = app.state.with_q(outcome.found.solutions[0].q)
 
@@ -196,6 +201,6 @@ def move_to(app: App, target: Sequence[float]) -> None:
 
 
 def fix(app: App) -> None:
-    """Keeps the goal where it is while the arm leaves it."""
+    """Keeps the goal where it is while the arm leaves it: exactly there, though the boxes show it rounded."""
     if not is_set(app.state):
-        change(app, {}, "animation")
+        change(app, {"goal.exact": str(list(map(list, app.arm.fk(app.state.q).rows)))}, "animation")

@@ -119,11 +119,7 @@ def _table(app: App, solutions: Sequence[Solution], here: Solution | None) -> No
 
     def choose(solution: Solution) -> None:
         goals.fix(app)
-        outcome = goals.answer(app)  # for the goal as it is now written
-        others = outcome.found.solutions if isinstance(outcome, Answer) else ()
-        goals.move_to(
-            app, min(others, key=lambda other: arm._solver.screws.distance(other.q, solution.q), default=solution).q
-        )
+        goals.move_to(app, solution.q)
 
     def row(number: int, solution: Solution) -> Node:
         cells = (["td", {}, joints.brief_value(arm, joint, value)] for joint, value in zip(arm.joints, solution.q))
