@@ -90,3 +90,14 @@ def test_a_calibrated_arm_is_drawn_at_its_real_size():
     points = [T.position for T in scene.drawn_trail(arm._kinematics, [0.3] * 6)]
     assert max(math.hypot(*point) for point in points) < 1.2
     assert points[-1] == pytest.approx(arm.fk([0.3] * 6).position)
+
+
+@pytest.mark.parametrize(("tab", "redrawn"), [("Numbers", True), ("Formulas", False)])
+def test_a_slider_redraws_only_results_that_depend_on_it(tab, redrawn):
+    page = Page()
+    page.press(tab)
+    for degrees in ("11", "12"):
+        before = page.trees["results"]
+        page.type(f"{page.app.arm.joints[0].name} slider", degrees)
+    assert page.app.state.q[0] == pytest.approx(math.radians(12))
+    assert (page.trees["results"] is not before) == redrawn

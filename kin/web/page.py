@@ -22,7 +22,7 @@ REGIONS = (
     Region("table", lambda app: (app.state.draft, app.ui.get("row"), app.input("exercise")), table.view),
     Region("joints", lambda app: (app.arm, app.state.values, app.ui.get("typing"), app.ui.get("all")), joints.view),
     Region("symbols", lambda app: (app.state.draft, app.state.good, app.input("exercise")), symbols.view),
-    Region("results", _everything, results.view),
+    Region("results", results.reads, results.view),
     Region("stage", stage.reads, stage.view),
     Region("arm", _everything, stage.scene, on_canvas=True),
     Region(

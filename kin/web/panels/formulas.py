@@ -12,6 +12,7 @@ from kin.web.app import App
 from kin.web.dom import Node, h
 from kin.web.panels import common
 
+SAME_IN_EVERY_POSE = True
 _PARTS = {"": "Whole matrix", "14": "x", "24": "y", "34": "z"}
 _PARTS |= {f"{i}{j}": f"r{i}{j}".translate(str.maketrans("123", "₁₂₃")) for i in (1, 2, 3) for j in (1, 2, 3)}
 _PARTS |= {"point": "A point"}

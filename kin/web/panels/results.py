@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
 from importlib import import_module
 from types import ModuleType
 from typing import Any
@@ -39,6 +40,11 @@ def extra(app: App, name: str) -> Any:
 def hides_arm(app: App) -> bool:
     """Whether the open tab is about something else, so that the table would only distract."""
     return hasattr(current(app), "own_scene")
+
+
+def reads(app: App) -> object:
+    still = hasattr(current(app), "SAME_IN_EVERY_POSE")  # then a slider need not redraw it
+    return replace(app.state, values={}) if still else app.state, app.ui, app.jobs.version
 
 
 def view(app: App) -> Node | None:
