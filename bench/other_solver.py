@@ -1,6 +1,8 @@
-"""General six-joint arms beside ssik. It is a part of its own because ssik prepares for over a minute."""
+"""General six-joint arms beside ssik. It is a part of its own because ssik prepares for about a minute."""
 
 from __future__ import annotations
+
+import os
 
 import numpy as np
 import roboticstoolbox as rtb
@@ -12,6 +14,7 @@ from bench.numeric import arm_file
 
 
 def run() -> None:
+    os.environ["SSIK_DERIVATION_CACHE"] = "off"  # or a second run would read its preparation from disk
     heading(*RATIOS)
     jaco = rtb.models.DH.Jaco()
     for link in jaco.links:

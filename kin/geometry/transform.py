@@ -29,7 +29,8 @@ class Transform:
 
     @property
     def position(self) -> Vector:
-        return self.column(3)
+        m = self.entries
+        return (m[3], m[7], m[11])
 
     @property
     def heading(self) -> float:

@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
+from functools import cached_property
 
 from kin.arm import Arm
 from kin.chain import names
@@ -39,7 +40,11 @@ class State:
 
     @property
     def q(self) -> list[float]:
-        return [self.values.get(_slot(joint), self._resting(joint)) for joint in self.arm.joints]
+        return list(self._q)
+
+    @cached_property
+    def _q(self) -> tuple[float, ...]:
+        return tuple(self.values.get(_slot(joint), self._resting(joint)) for joint in self.arm.joints)
 
     @staticmethod
     def _resting(joint: Joint) -> float:

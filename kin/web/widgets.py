@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
+from functools import lru_cache
 from typing import Any
 from urllib.parse import quote
 
@@ -120,6 +121,7 @@ def picture(svg: str, text: str) -> Node:
     return h("img", src="data:image/svg+xml," + quote(svg, safe=" ,=/:"), alt=text)
 
 
+@lru_cache(maxsize=256)
 def symbol(name: str, index: str | None = None) -> Node:
     """A name set as a formula would set it."""
     stem, own = names.split(name)

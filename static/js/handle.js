@@ -11,16 +11,18 @@ export class Handle {
       const { position, quaternion: { w, x, y, z } } = this.target;
       report(JSON.stringify([[...position, w, x, y, z], finished]));
     };
-    this.controls.addEventListener("change", () => viewer.refresh());
+    this.controls.addEventListener("change", () => this.controls.dragging || viewer.refresh());
     this.controls.addEventListener("objectChange", () => {
       this.moved = true;
       this.request ??= requestAnimationFrame(() => {
         this.request = null;
         if (this.controls.dragging) tell(false);
       });
+      viewer.refresh(); // after the report, so that one frame draws both the handle and the arm
     });
     this.controls.addEventListener("dragging-changed", ({ value }) => {
       viewer.controls.enabled = !value;
+      viewer.refresh();
       if (!value && this.moved) queueMicrotask(() => tell(true));
       this.moved = false;
     });

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import replace
+from functools import cache
 from importlib import import_module
 from types import ModuleType
 from typing import Any
@@ -27,8 +28,18 @@ def _tabs(app: App) -> dict[str, str]:
     return {name: text for name, text in TABS.items() if not course.is_hidden(app, name)}
 
 
+def _chosen(app: App) -> str:
+    """The tab that was asked for, or else the first one that is not hidden."""
+    return next((name for name in (app.input("tab"), *TABS) if name in TABS and not course.is_hidden(app, name)), "")
+
+
 def current(app: App) -> ModuleType | None:
-    return import_module(f"{__package__}.{app.choice('tab', tabs)}") if (tabs := _tabs(app)) else None
+    return _module(name) if (name := _chosen(app)) else None
+
+
+@cache
+def _module(name: str) -> ModuleType:
+    return import_module(f"{__package__}.{name}")
 
 
 def extra(app: App, name: str) -> Any:
@@ -51,7 +62,7 @@ def view(app: App) -> Node | None:
     tabs, panel = _tabs(app), current(app)
     if not panel:
         return None
-    chosen = app.choice("tab", tabs)
+    chosen = _chosen(app)
     large = app.input(f"large.{chosen}", "1" * (chosen in _ROOMY or app.input(chosen) == "derivation"))
     app.jobs.wanted = {}
     app.browser.setAttribute("large", large)
