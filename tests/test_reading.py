@@ -118,6 +118,8 @@ def test_columns_in_different_units():
         ("sigma,a,alpha,d,theta\n0,0,90,1,0\n1,0,0,0,90", "RP"),
         ("type,a,alpha,d,theta\nprismatic,0,90,d1,θ1\nfixed,0,0,0,90", "P"),
         ("a,alpha,d\n0,90,1\n1,0,0", "RR"),
+        ("i,a,alpha,d\n1,1,0,0\n2,1,180,0\n3,0,0,q3+0.1\n4,0,0,0\nTool,0,0,1", "RRPR"),
+        ("a,alpha,d,offset\n0,90,1,90\n0,0,d2,0", "RP"),
         ("a,alpha,d,theta\n0,90,1,θi\n1,0,0,θi", "RR"),
         ("Ty(d1) Rz(θ2) Tx(L2)\nL2 = 0.4", "PR"),
     ],

@@ -65,7 +65,12 @@ def _evident(row: Cells, column: str) -> list[str]:
 
 
 def settle(
-    rows: list[Cells], labels: Sequence[str], kinds: Sequence[str], valued: Collection[str], choices: Choices
+    rows: list[Cells],
+    labels: Sequence[str],
+    kinds: Sequence[str],
+    valued: Collection[str],
+    has_theta: bool,
+    choices: Choices,
 ) -> list[str]:
     """The joints' names. Rows that move but name no variable are given one, in place."""
     _number_repeats(rows)
@@ -104,6 +109,9 @@ def settle(
             found.append(("", []))
     if not any(kind in _COLUMN for kind, _ in found):
         choices.assume("The table names no variables, so each row turns and its θ is the joint's offset.")
+        found = [(kind or "R", variables) for kind, variables in found]
+    elif not has_theta and not all(kind for kind, _ in found):
+        choices.assume("The table has no θ column, so each row that does not slide turns.")
         found = [(kind or "R", variables) for kind, variables in found]
     if fixed := [str(i + 1) for i, (kind, _) in enumerate(found) if kind not in _COLUMN and not kinds[i]]:
         choices.assume(f"Row {fixed[0]} is fixed." if len(fixed) == 1 else f"Rows {listing(fixed)} are fixed.")

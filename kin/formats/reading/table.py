@@ -50,7 +50,8 @@ def from_grid(grid: Grid, context: Context, choices: Choices) -> Spec:
         variables = [name.strip() for name in stated["joints"].split(",") if name.strip() != "none"]
     else:
         labels = [plain(text[:200]) for text in columns["label"].cells] if "label" in columns else [""] * len(rows)
-        variables = joints.settle(rows, labels, joints.stated_kinds(columns, rows, choices), definitions, choices)
+        kinds = joints.stated_kinds(columns, rows, choices)
+        variables = joints.settle(rows, labels, kinds, definitions, "theta" in columns, choices)
     texts = [{role: cell.text for role, cell in row.items()} for row in rows]
     keys = set(map(names.key, variables))
     moving = [
