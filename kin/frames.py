@@ -45,10 +45,11 @@ def _matrix(R: Any) -> Transform:
 
 
 def _rotation(R: Any) -> Transform:
-    check = inspection.check_rotation(_matrix(R))
-    if check.verdict not in ("rotation", "rounded"):
+    T = _matrix(R)
+    check = inspection.check_rotation(T)
+    if not check.passes:
         raise KinError(f"Is the matrix a rotation? {check.message}")
-    return _matrix(R) if check.verdict == "rotation" else check.nearest
+    return T if check.verdict == "rotation" else check.nearest
 
 
 def _order(order: str) -> str:
@@ -78,10 +79,10 @@ def dh_row(T: Any, convention: str) -> inspection.RowCheck:
 
 def planar_angle(R: Any) -> float:
     """The one angle of a 2×2 rotation."""
-    x, y, _ = _rotation(R).column(0)
-    if _rotation(R)[2, 2] < 1 - 1e-9:
+    T = _rotation(R)
+    if T[2, 2] < 1 - 1e-9:
         raise KinError("The rotation leaves the xy plane, so one angle does not describe it.")
-    return math.atan2(y, x)
+    return T.heading
 
 
 def to_euler(R: Any, order: str, fixed: bool = False) -> rotations.Euler:

@@ -12,7 +12,7 @@ from kin.chain.amount import HALF_TURN, ZERO, Amount
 from kin.chain.build import build
 from kin.chain.expr import Apply, Name
 from kin.chain.forward import Kinematics
-from kin.chain.model import Chain, Move
+from kin.chain.model import Chain, Move, undone
 from kin.chain.parser import parse
 from kin.chain.products import write_product
 from kin.chain.spec import MOVE_ORDER, Convention, Row, Spec
@@ -40,7 +40,7 @@ def _on_x_and_z(move: Move) -> list[Move]:
     there = [Move(True, X, _QUARTER * -1)] if move.axis == Y else []
     if move.axis == X and move.joint:
         there = [Move(True, Z, _QUARTER), Move(True, X, _QUARTER)]
-    return [*there, replace(move, axis=Z), *(turn.inverse() for turn in reversed(there))] if there else [move]
+    return [*there, replace(move, axis=Z), *undone(there)] if there else [move]
 
 
 def _regrouped(spec: Spec, chain: Chain, convention: Convention) -> Spec:

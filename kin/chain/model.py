@@ -58,6 +58,12 @@ class Move:
     field: str = ""  # where it was typed, such as "rows.2.alpha"
 
     @property
+    def cell(self) -> tuple[int, str]:
+        """The row, counted from 0, and the column of a move that is in the table."""
+        _, row, column = self.field.split(".")
+        return int(row), column
+
+    @property
     def kind(self) -> str:
         return "TR"[self.turns] + "xyz"[self.axis]
 
@@ -67,6 +73,10 @@ class Move:
 
     def inverse(self) -> Move:
         return replace(self, offset=self.offset * -1, sign=-self.sign)
+
+
+def undone(moves: Sequence[Move]) -> list[Move]:
+    return [move.inverse() for move in reversed(moves)]
 
 
 @dataclass(frozen=True, eq=False)
@@ -131,4 +141,4 @@ class Chain:
         """The moves that lead from one frame to another, up or down the chain."""
         i, j = self.frame_index(start), self.frame_index(end)
         moves = [move for link in self.links[min(i, j) : max(i, j)] for move in link]
-        return moves if i <= j else [move.inverse() for move in reversed(moves)]
+        return moves if i <= j else undone(moves)

@@ -49,7 +49,7 @@ class FrameGraph:
     def add(self, start: str, end: str, transform: Any) -> None:
         """The pose of `end` in `start`. One that contradicts what is known is refused."""
         T = as_transform(transform, f"The transform {start}→{end}", 3)
-        if (check := check_rotation(T)).verdict not in ("rotation", "rounded"):
+        if not (check := check_rotation(T)).passes:
             raise KinError(f"Is {start}→{end} a rigid transform? {check.message}")
         self._join(Known(start, end, T))
 

@@ -19,6 +19,11 @@ class RotationCheck(NamedTuple):
     determinant: float
     nearest: Transform
 
+    @property
+    def passes(self) -> bool:
+        """Whether it is a rotation, at least but for rounding."""
+        return self.verdict in ("rotation", "rounded")
+
 
 def check_rotation(R: Transform) -> RotationCheck:
     columns = [R.column(k) for k in range(3)]
@@ -91,8 +96,7 @@ def row_parts(T: Any, convention: str) -> tuple[Any, ...]:
 
 
 def check_row(T: Transform, convention: str) -> RowCheck:
-    check = check_rotation(T)
-    if check.verdict not in ("rotation", "rounded"):
+    if not check_rotation(T).passes:
         return RowCheck(None, "No: its 3×3 part is not a rotation.")
     tolerance = 1e-9 + 5 * rotations.skewness(T)
     zeros, theta, alpha, a, d = row_parts(T, convention)

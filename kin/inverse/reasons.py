@@ -151,8 +151,7 @@ def _wrist_out_of_reach(
     if goal.heading is not None and all(
         axis.sine(Axis(True, axis.point, AXES[2])) < GEOMETRY for axis in axes if axis.turns
     ):
-        x, y, _ = tool.column(0)
-        orientation = rotation(Z, goal.heading - math.atan2(y, x)) @ tool
+        orientation = rotation(Z, goal.heading - tool.heading) @ tool
     if not last.turns or orientation is None or len(axes) < 2:
         return ""
     meets = axes[-2].turns and last.sine(axes[-2]) > 1e-6

@@ -91,12 +91,8 @@ class Search:
                 and (len(own) == len(candidates) or not plan.is_plain)
             ):
                 plan.cuts.sort(key=lambda other: other != cut)  # what suits one goal of an arm suits most
-                return Outcome(
-                    self.distinct(own + found),
-                    len(self.distinct(own + found)) == len(own),
-                    ELIMINATION,
-                    bool(self.rounded),
-                )
+                every = self.distinct(own + found)
+                return Outcome(every, len(every) == len(own), ELIMINATION, bool(self.rounded))
             found += own
         found += self.confirmed(self._from_similar_loops(), True)
         starts = random_starts(plan.screws, plan.joint_values([0.0] * 6), plan.moving, 24)

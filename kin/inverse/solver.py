@@ -104,26 +104,25 @@ class Solver:
         """More joints than the goal needs: choose values for the spare ones, and solve for the rest."""
         liked, goal = near or self.resting, task.goal
 
+        def holding(spare: Sequence[int], q: Sequence[float]) -> Plan:
+            return self.plan(goal, {**plan.locked, **{index: q[index] for index in spare}})
+
         def at(spare: Sequence[int], q: Sequence[float]) -> tuple[list[Member], Outcome]:
-            narrowed = self.plan(goal, {**plan.locked, **{index: q[index] for index in spare}})
-            members, outcome = self._members(narrowed, task, rounded, near)
+            members, outcome = self._members(holding(spare, q), task, rounded, near)
             return [(q, tuple(sorted((*spare, *free)))) for q, free in members], outcome
 
         if idle := families.idle_joints(plan):
             return at(idle, liked)
         starts = list(random_starts(self.screws, [plan.locked.get(i, 0.0) for i in range(len(liked))], plan.moving, 30))
         choices = families.spare_sets(plan)
-        spare = next(
-            (s for s in choices if self.plan(goal, {**plan.locked, **{i: starts[0][i] for i in s}}).geometry),
-            choices[0],
-        )
+        spare = next((s for s in choices if holding(s, starts[0]).geometry), choices[0])
         best: list[Member] = []
         method = SEARCH
 
         def consider(q: Sequence[float]) -> None:
             nonlocal best, method
             # At some values, the joints that are left lose a freedom; those would misstate the family.
-            if not self.plan(goal, {**plan.locked, **{index: q[index] for index in spare}}).spare:
+            if not holding(spare, q).spare:
                 members, outcome = at(spare, q)
                 if (any(self._within(q) for q, _ in members), len(members)) > (
                     any(self._within(q) for q, _ in best),

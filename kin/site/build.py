@@ -139,7 +139,8 @@ def _pictures(site: Path, app: Path) -> dict[Path, str]:
     texts = {app / "poster.svg": poster}
     for entry in gallery.ENTRIES.values():
         texts[site / f"gallery/{entry.id}.json"] = entry.text
-        texts[site / f"gallery/{entry.id}.svg"] = course.thumbnail(entry.arm(), entry.q(entry.arm()))
+        arm = entry.arm()
+        texts[site / f"gallery/{entry.id}.svg"] = course.thumbnail(arm, entry.q(arm))
     for name, example in gallery.FROM_AXES.items():
         texts[site / f"gallery/{name}.svg"] = course.thumbnail(example.arm(), [0.0] * len(example.joints))
     return texts

@@ -7,6 +7,7 @@ from typing import Any
 
 import sympy
 
+from kin.chain.model import undone
 from kin.chain.typed import Typed, from_cells
 from kin.chain.units import AngleUnit
 from kin.chain.writing import grid
@@ -128,7 +129,5 @@ def along_path(progress: object, left: str, factors: Sequence[tuple[str, bool]],
             T *= exact_inverse(typed) if inverted else exact_matrix(typed)
             check_size(*T)
     else:
-        T = forward.matrix(
-            [m.inverse() if inverted else m for typed, inverted in parts for m in typed.moves[:: -1 if inverted else 1]]
-        )
+        T = forward.matrix([m for typed, inverted in parts for m in (undone(typed.moves) if inverted else typed.moves)])
     return _sheet(matrix_block(left, T, _printer(unit, *(typed for typed, _ in parts))))

@@ -10,6 +10,7 @@ from typing import NamedTuple
 import sympy
 
 from kin.chain import names
+from kin.chain.model import undone
 from kin.chain.products import split_product
 from kin.chain.typed import Typed
 from kin.chain.units import AngleUnit
@@ -38,7 +39,7 @@ def exact_matrix(typed: Typed) -> sympy.Matrix:
 
 def exact_inverse(typed: Typed) -> sympy.Matrix:
     if not typed.entries:
-        return forward.matrix([move.inverse() for move in reversed(typed.moves)])
+        return forward.matrix(undone(typed.moves))
     T = exact_matrix(typed)
     return sympy.Matrix.vstack(T[:3, :3].T.row_join(-T[:3, :3].T * T[:3, 3]), T[3, :])
 

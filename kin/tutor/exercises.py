@@ -101,7 +101,7 @@ def another(exercise: Exercise, seed: int) -> Exercise:
     """The same kinds of joint and question, on an arm with other twists and sizes. A seed always gives the same one."""
     rng, arm = random.Random(seed), Arm(exercise.spec)
     rows = tuple(
-        row._replace(alpha=f"-({row.alpha})".replace("-(-", "(").replace("(", "").replace(")", ""))
+        row._replace(alpha=row.alpha[1:] if row.alpha.startswith("-") else f"-{row.alpha}")
         if row.alpha.lstrip("-") in ("90", "45", "pi/2") and rng.random() < 0.5
         else row
         for row in arm._spec.rows

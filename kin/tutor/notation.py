@@ -54,12 +54,10 @@ class Notation:
         self.words: dict[str, Token] = {}
         for move in chain.moves:
             if move.field.startswith("rows"):  # a₂ and d₄ stand for those cells, even where they hold numbers
-                _, row, column = move.field.split(".")
+                row, column = move.cell
                 shifted = column in ("a", "alpha") and chain.links[-1 - ("tool" in chain.frames)][0].axis == 0
                 text = writer.length(move.amount) + " rad" * (move.turns and not move.amount.names)
-                self.words[f"{column}{int(row) + (not shifted)}"] = Token(
-                    "angle" if move.turns else "length", f"({text})"
-                )
+                self.words[f"{column}{row + (not shifted)}"] = Token("angle" if move.turns else "length", f"({text})")
         for number, joint in enumerate(chain.joints, 1):
             index = chain.shorthand.get(joint.name) or names.split(joint.name)[1] or str(number)
             for stem in ("q", "theta", "Theta", "th", "t") if joint.turns else ("q", "d"):

@@ -37,7 +37,7 @@ class Question(NamedTuple):
     goal: str = ""  # such as "x = 0.4, y = 0.2, heading = 30"
     of: str = ""  # a transform to ask about in place of the arm; two with "=" between them for "is-equal"
 
-    def wording(self, arm: Arm) -> str:
+    def wording(self) -> str:
         start, end = (
             f"frame {self.start}" if self.start else "the base",
             f"frame {self.end}" if self.end else "the tool",
@@ -106,8 +106,8 @@ def _yes_or_no(question: Question, arm: Arm) -> tuple[bool, str]:
             found, why = check_row(T, "standard")
             holds = found is not None
         else:
-            verdict, why, *_ = check_rotation(T)
-            holds = verdict in ("rotation", "rounded")
+            check = check_rotation(T)
+            holds, why = check.passes, check.message
         if not holds:
             break
     return holds, why

@@ -6,6 +6,8 @@ from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
+NO_CAUSE = "None of the usual mistakes gives this answer."
+
 
 class Cause(NamedTuple):
     """A mistake that, when tried, gives exactly the student's answer."""
@@ -38,7 +40,7 @@ class Verdict:
     @property
     def hints(self) -> tuple[str, str, str]:
         """Where, then why, then the answer; the answer to a question in symbols loads sympy."""
-        return self.where, self.why or "None of the usual mistakes gives this answer.", self._answer()
+        return self.where, self.why or NO_CAUSE, self._answer()
 
 
 def likeliest(causes: Iterable[Cause]) -> tuple[Cause, ...]:

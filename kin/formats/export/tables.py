@@ -50,7 +50,7 @@ def cells(arm: Arm, latex: bool = False) -> list[list[str]]:
                 else float_text(end) + " rad" * (move.turns and spec.angles == "rad" and abs(end) > 12)
                 for end in ends
             ]
-            rows[int(move.field.split(".")[1]) + 1][-2:] = texts
+            rows[move.cell[0] + 1][-2:] = texts
     return rows
 
 

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import math
 from collections.abc import Sequence
 
 from kin.arm import Arm
@@ -37,7 +36,7 @@ def model(arm: Arm) -> str:
         lines = ["robot = rtb.DHRobot(", "    ["]
         for link in chain.links[moving[0] : moving[-1] + 1]:
             joint = next(move for move in link if move.joint)
-            given = [f"{'offset' if m.joint else m.field.split('.')[2]}={_number(m, chain)}" for m in link if m.offset]
+            given = [f"{'offset' if m.joint else m.cell[1]}={_number(m, chain)}" for m in link if m.offset]
             kind = ("Revolute" if joint.turns else "Prismatic") + ("MDH" if arm.convention == "modified" else "DH")
             lines.append(f"        rtb.{kind}({', '.join(given + _joint_arguments(joint, arm))}),")
         lines += ["    ],", f"    name={name},"]
@@ -48,7 +47,7 @@ def model(arm: Arm) -> str:
     else:
         steps = []
         for move in chain.moves:
-            if not math.isclose(move.offset.value(chain.values), 0, abs_tol=0):
+            if move.offset.value(chain.values):
                 steps.append(f"rtb.ET.{move.kind.replace('T', 't')}({_number(move, chain)})")
             if move.joint:
                 given = [f"jindex={chain.joint_index[move.joint]}", *_joint_arguments(move, arm)]

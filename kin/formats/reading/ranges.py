@@ -39,7 +39,7 @@ def with_limits(
     column = columns.get("range") or columns.get("min") or columns.get("max")
     if not column:
         return spec.joints
-    rows = {move.joint: int(move.field.split(".")[1]) for move in chain.moves if move.joint}
+    rows = {move.joint: move.cell[0] for move in chain.moves if move.joint}
     try:
         texts = {
             j.name: [cells.with_points(t, style) for t in _limit_texts(columns, rows[j.name])] for j in chain.joints

@@ -47,7 +47,7 @@ def from_grid(grid: Grid, context: Context, choices: Choices) -> Spec:
         names.key(cell.defines[0]): cell.defines[1] for row in rows for cell in row.values() if cell.defines
     }
     if "joints" in stated and not choices.get("joints"):
-        variables = [name.strip() for name in stated["joints"].split(",") if name.strip() != "none"]
+        variables = _listed_joints(stated["joints"])
     else:
         labels = [plain(text[:200]) for text in columns["label"].cells] if "label" in columns else [""] * len(rows)
         kinds = joints.stated_kinds(columns, rows, choices)
@@ -87,7 +87,7 @@ def from_product(context: Context, choices: Choices) -> Spec:
     except KinError as error:
         raise KinError(f"Chain: {error}") from None
     if "joints" in stated:
-        variables = [name.strip() for name in stated["joints"].split(",") if name.strip() != "none"]
+        variables = _listed_joints(stated["joints"])
     else:
         variables = roles.chain_joints(moves, {key: False for key in definitions if not roles.is_evident(key, True)})
     unit = angle_unit([text for kind, text in moves if kind[0] == "R"], definitions, stated.get("angles", ""), choices)
@@ -98,6 +98,10 @@ def from_product(context: Context, choices: Choices) -> Spec:
         length_unit=stated.get("length_unit", ""),
     )
     return _with_constants(spec, stated, definitions, choices)[0]
+
+
+def _listed_joints(text: str) -> list[str]:
+    return [name.strip() for name in text.split(",") if name.strip() != "none"]
 
 
 def _cell(columns: Mapping[str, Column], role: str, index: int, style: str, choices: Choices) -> Cell:
@@ -187,6 +191,6 @@ def _offer_quarters(spec: Spec, chain: Chain, choices: Choices) -> Spec:
             note = "Some angles are close to multiples of π/2, and are kept as typed."
             if choices.assume(note, "quarters", "keep") == "exact":
                 exact = replace(move, offset=move.offset.without(ONE) + HALF_TURN * Fraction(quarters, 2))
-                _, index, column = move.field.split(".")
-                rows[int(index)] = rows[int(index)]._replace(**{column: write_amount(exact, Writer(spec.angles))})
+                index, column = move.cell
+                rows[index] = rows[index]._replace(**{column: write_amount(exact, Writer(spec.angles))})
     return replace(spec, rows=tuple(rows))

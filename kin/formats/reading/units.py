@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import contextlib
-import re
 from collections.abc import Iterable, Mapping
 
 from kin.chain import names, roles
@@ -33,13 +32,7 @@ def angle_unit(texts: list[str], definitions: Mapping[str, str], stated: str, ch
     if choices.get("angles") or stated:
         unit = choices.get("angles") or stated
     elif not bare:
-        unit = (
-            "rad"
-            if re.search(r"pi|π|rad\b", " ".join(texts)) and "°" not in " ".join(texts)
-            else "deg"
-            if "°" in " ".join(texts)
-            else "rad"
-        )
+        unit = "deg" if "°" in "".join(texts) else "rad"
     elif max(bare) > 6.29:
         unit = choices.assume(f"Angles are read as degrees, since {max(bare):g} is more than 2π.", "angles", "deg")
     else:

@@ -59,8 +59,11 @@ def checked(
             values = formulas.run(branch, given)
             if all(joint.name in values for joint in joints):
                 own = [values[joint.name] for joint in joints]
-                (right if task.gap(own) < 1e-7 else wrong).add(number)
-                reached += [own] * (task.gap(own) < 1e-7)
+                if task.gap(own) < 1e-7:
+                    right.add(number)
+                    reached.append(own)
+                else:
+                    wrong.add(number)
         for solution in (q, *(s.q for s in solver.solve(task.goal, {k: q[k] for k in free}).solutions)):
             if not any(screws.distance(solution, own) < 1e-4 for own in reached):
                 return []

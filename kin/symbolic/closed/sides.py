@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import sympy
 
-from kin.chain.model import Chain, Move, pose_latex
+from kin.chain.model import Chain, Move, pose_latex, undone
 from kin.chain.products import write_product
 from kin.chain.writing import Writer
 from kin.inverse.plan import Kind
@@ -26,10 +26,6 @@ class Sides(NamedTuple):
     goal: Column
     point: Column | None  # the goal's point in the base frame, if the goal's side is that point seen from a frame
     before: Sequence[Move]
-
-
-def _undone(moves: Sequence[Move]) -> list[Move]:
-    return [move.inverse() for move in reversed(moves)]
 
 
 class Writing:
@@ -61,10 +57,10 @@ class Writing:
         before, middle, after = moves[:start], moves[start:end], moves[end:]
         if backward:
             inner = self._by_goal(Walk(before).column(3), True, inverted=True)
-            return Sides(Walk(_undone(middle)).column(3), Walk(after).carry(inner, True), None, ())
-        target = self._by_goal(Walk(_undone(after)).column(column), column == 3)
-        goal = Walk(_undone(before)).carry(target, column == 3)
-        return Sides(Walk(middle).column(column), goal, target if column == 3 else None, _undone(before))
+            return Sides(Walk(undone(middle)).column(3), Walk(after).carry(inner, True), None, ())
+        target = self._by_goal(Walk(undone(after)).column(column), column == 3)
+        goal = Walk(undone(before)).carry(target, column == 3)
+        return Sides(Walk(middle).column(column), goal, target if column == 3 else None, undone(before))
 
     def origin(self, equation: Equation, latex: bool) -> str:
         """The matrix equation."""

@@ -29,7 +29,7 @@ def view(app: App) -> Node:
             f"Wording of {name}",
             own.text,
             AUTHORED.rows.setter(app, index, 1),
-            placeholder=own._replace(text="").wording(app.arm),
+            placeholder=own._replace(text="").wording(),
         )
         return h("section.step.stack", editor(app, AUTHORED, index, name), wording)
 

@@ -38,7 +38,8 @@ def _solutions(app: App, goal: Goal, found: Any) -> list[tuple[Mapping[str, floa
     arm, state = app.arm, app.state
     free = {joint.name: value for joint, value in zip(arm.joints, state.q) if joint.name in found["free"]}
     given = {**arm._chain.values, **formulas.goal_values(goal.pose(), found["heading"]), **free}
-    task, every = Task(arm._solver.screws, goal), []
+    task = Task(arm._solver.screws, goal)
+    every: list[tuple[Mapping[str, float], list[float] | None]] = []
     for branch in found["branches"]:
         values = formulas.run(branch, given)
         q = [wrap(values[j.name]) if j.turns else values[j.name] for j in arm.joints if j.name in values]
@@ -48,7 +49,7 @@ def _solutions(app: App, goal: Goal, found: Any) -> list[tuple[Mapping[str, floa
         ]
         # A typed goal is rounded, so an arm with few joints meets it only roughly.
         every.append((values, q if len(q) == len(arm.joints) and task.gap(q) < 2e-3 else None))
-    return list(every)
+    return every
 
 
 def _derivation(app: App, goal: Goal, found: Any) -> Node:

@@ -134,9 +134,7 @@ def _picture(state: State, text: str) -> Node:
 
 def _table(arm: Arm, set_kinds: Handler | None) -> Node:
     spec: Spec = arm._spec
-    kinds: Mapping[int, str] = {
-        int(m.field.split(".")[1]): "PR"[m.turns] for m in arm._chain.moves if m.joint and spec.convention
-    }
+    kinds: Mapping[int, str] = {m.cell[0]: "PR"[m.turns] for m in arm._chain.moves if m.joint and spec.convention}
     letters = "".join(kinds.get(index, "F") for index in range(len(spec.rows)))
 
     def kind(index: int) -> Node:

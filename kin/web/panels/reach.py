@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from functools import partial
+from functools import lru_cache, partial
 from typing import Any
 
 from kin.chain.writing import brief, fixed, grid
@@ -19,6 +19,7 @@ from kin.web.dom import Node, h
 from kin.web.panels import common
 
 _SHOW = {"jacobian": "Jacobian", "formula": "As formulas", "workspace": "Workspace"}
+_mobility = lru_cache(maxsize=1)(mobility)  # the panel and the canvas both show it
 
 
 def view(app: App) -> Node:
@@ -30,7 +31,7 @@ def view(app: App) -> Node:
 
 
 def _jacobian(app: App) -> Node:
-    state = mobility(app.arm._solver.screws, app.state.q)
+    state = _mobility(app.arm._solver.screws, tuple(app.state.q))
     rows, decimals = list(zip(*app.arm._kinematics.jacobian(app.state.q))), common.decimals(app)
     source = "J = " + grid([[fixed(value, decimals) for value in row] for row in rows], True)
     sizes = ", ".join(brief(norm(axis), 3) for axis in state.half_axes)
@@ -135,7 +136,7 @@ def cloud(app: App) -> list[Shape]:
 def overlay(app: App) -> list[Shape]:
     if app.input("reach") == "workspace" or not app.arm.joints:
         return []
-    state, at = mobility(app.arm._solver.screws, app.state.q), app.arm.fk(app.state.q).position
+    state, at = _mobility(app.arm._solver.screws, tuple(app.state.q)), app.arm.fk(app.state.q).position
     length = scene.frame_length(app.arm._kinematics)
     # A fixed scale, so that the ellipsoid's size can be compared from pose to pose.
     factor = (

@@ -119,8 +119,8 @@ def _shapes(app: App, trail: list[Transform]) -> list[Shape]:
 
 def _caption(app: App, move: Move, amount: float) -> str:
     spec = app.arm._spec
-    _, row, column = move.field.split(".")
-    index = int(row) + (not (spec.convention == "modified" and column in ("a", "alpha")))
+    row, column = move.cell
+    index = row + (not (spec.convention == "modified" and column in ("a", "alpha")))
     value = common.angle_text(amount, spec.angles) if move.turns else f"{brief(amount)} {spec.length_unit}".strip()
     return f"{names.pretty(f'{column}{index}')} = {value} {'about' if move.turns else 'along'} {'xyz'[move.axis]}"
 

@@ -13,7 +13,7 @@ from kin.formats.reading import values
 from kin.tutor import exercises, questions
 from kin.tutor.questions import YES_OR_NO, Question
 from kin.tutor.steps import Working
-from kin.tutor.verdict import Verdict
+from kin.tutor.verdict import NO_CAUSE, Verdict
 from kin.web import course
 from kin.web import widgets as w
 from kin.web.app import App
@@ -87,7 +87,7 @@ def _step(app: App, index: int, question: Question, verdict: Verdict | KinError 
     if own:
         done = h("span.done", "✓ solved") if index in course.solved(app, own.key) else None
         about = w.scroller("Formula", tex(formula)) if (formula := question.formula(app.arm)) else None
-        head = h("div.stack", h("h3", f"{index + 1}. {question.wording(app.arm)} ", done), about)
+        head = h("div.stack", h("h3", f"{index + 1}. {question.wording()} ", done), about)
     else:
         head = asking.editor(app, asking.STEPS, index, f"step {index + 1}")
     wrong = verdict.wrong if isinstance(verdict, Verdict) else ()
@@ -109,7 +109,7 @@ def _outcome(
         return [w.note(verdict.where, kind="good" if verdict.correct else "info")]
     # Where, then why, then the answer.
     stage = app.ui.get(f"hint.{index}") or ("why" if question.ask in YES_OR_NO else "where")
-    why = verdict.why or "None of the usual mistakes gives this answer."
+    why = verdict.why or NO_CAUSE
     more = {"where": ("Why?", "why"), "why": ("Show the answer", "answer")}.get(stage)
     return [
         w.note(

@@ -14,6 +14,7 @@ from kin.chain.units import UNIT_WORDS
 from kin.chain.writing import Writer, grid
 from kin.errors import KinError
 from kin.formats.reading import cells, values
+from kin.formats.reading.choices import OPTIONS
 from kin.tutor.notation import Notation
 from kin.tutor.questions import YES_OR_NO, Question
 from kin.web import widgets as w
@@ -21,7 +22,7 @@ from kin.web.app import App
 from kin.web.dom import Node, h, tex
 
 _MODES = {"grid": "Grid", "text": "Paste"}
-_CONVENTIONS = {"standard": "Standard", "modified": "Modified"}
+_CONVENTIONS = OPTIONS["convention"]
 _EXAMPLES = {
     "matrix": "[c1, -s1, 0, l1 c1; s1, c1, 0, l1 s1; 0, 0, 1, 0], nested lists or LaTeX",
     "point": "x, y, z",

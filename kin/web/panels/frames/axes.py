@@ -15,6 +15,7 @@ from kin.drawing import shapes
 from kin.drawing.shapes import Shape
 from kin.errors import KinError
 from kin.formats.reading import values
+from kin.formats.reading.choices import OPTIONS
 from kin.geometry.transform import Transform
 from kin.geometry.vectors import along
 from kin.web import widgets as w
@@ -27,7 +28,7 @@ from kin.web.state import State
 
 _EXAMPLE = gallery.FROM_AXES["rrprr"]
 JOINTS = Rows("axes", _EXAMPLE.joints)
-_CONVENTIONS = {"standard": "Standard", "modified": "Modified"}
+_CONVENTIONS = OPTIONS["convention"]
 
 
 def example_state(example: gallery.FromAxes) -> State:

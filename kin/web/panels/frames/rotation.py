@@ -93,8 +93,7 @@ def _results(app: App) -> Iterator[Node | None]:
         yield parts.value_boxes(app, typed)
     R = _matrix(app)
     check, decimals = check_rotation(R), common.decimals(app)
-    fits = check.verdict in ("rotation", "rounded")
-    yield w.note("Is this a rotation? ", check.message, kind="good" if fits else "warning")
+    yield w.note("Is this a rotation? ", check.message, kind="good" if check.passes else "warning")
     gram = w.card(
         f"RᵀR, and det R = {brief(check.determinant, 6)}",
         w.matrix([row[:size] for row in check.gram[:size]], max(decimals, 6 * (check.verdict == "rounded")), "RᵀR"),
@@ -109,12 +108,12 @@ def _results(app: App) -> Iterator[Node | None]:
             app, "R" if check.verdict == "rotation" else "The nearest rotation", "The rotation", nearest, size
         ),
     )
-    if fits and size == 2:
+    if check.passes and size == 2:
         yield h(
             "p",
             f"In the plane it has exactly one angle: {common.angle_text(frames.planar_angle(nearest), parts.unit(app))}.",
         )
-    elif fits:
+    elif check.passes:
         yield w.card("In other forms", orientation.all_forms(app, nearest, parts.unit(app)))
     boxes = w.toolbar(
         *(
@@ -161,7 +160,7 @@ def own_scene(app: App) -> list[Shape]:
             shapes.wedge(colour, [ORIGIN, *moved]),
             *(shapes.label(colour, scale(at, 1.1), name + mark) for at, name in zip(moved, _POINTS)),
         ]
-    if check_rotation(R).verdict in ("rotation", "rounded"):
+    if check_rotation(R).passes:
         axis = to_axis_angle(R)[0]
         drawn.append(shapes.line(shapes.MARK, [scale(axis, -0.5 * length), scale(axis, 1.4 * length)]))
     return drawn

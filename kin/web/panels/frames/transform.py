@@ -65,7 +65,7 @@ def _results(app: App) -> Iterator[Node | None]:
     yield parts.value_boxes(app, typed, point)
     given = parts.given(app, typed, point)
     T, p = typed.at(given), point.at(given).position
-    if (check := check_rotation(T)).verdict not in ("rotation", "rounded"):
+    if not (check := check_rotation(T)).passes:
         raise KinError(f"Is its 3×3 part a rotation? {check.message}")
     if typed.moves:
         yield _stepper(app, typed)
